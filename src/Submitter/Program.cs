@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return await new RootCommand("Power and significance studies of goodness-of-fit tests.").Parse(args).InvokeAsync();
