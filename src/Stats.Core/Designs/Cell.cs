@@ -1,0 +1,48 @@
+using Eksq.Stats.Laws;
+using Eksq.Stats.Results;
+using Eksq.Stats.Statistics;
+
+namespace Eksq.Stats.Designs;
+
+/// <summary>One point of a study's grid: a sample size, a hypothesis, its classes and estimator, and the alternatives.</summary>
+/// <remarks>A constructor throws <see cref="ImpossibleCellException"/> for a combination that cannot exist.</remarks>
+internal abstract class Cell
+{
+    /// <summary>The columns that identify the cell in results.</summary>
+    public abstract CellLabel Label { get; }
+
+    /// <summary>Sampling under the hypothesis.</summary>
+    public abstract Experiment Hypothesis { get; }
+
+    public abstract IReadOnlyList<Alternative> Alternatives { get; }
+
+    /// <summary>The study's statistics that this cell reports.</summary>
+    public abstract IReadOnlyList<Statistic> Statistics { get; }
+
+    /// <summary>Alternatives and statistics that cannot exist in this cell, each as a sentence with its reason.</summary>
+    public virtual IReadOnlyList<string> Skipped => [];
+
+    /// <summary>The degrees of freedom at which the chi-square table is read, or null where it does not apply.</summary>
+    public abstract int? DegreesOfFreedom(Statistic statistic);
+
+    /// <summary>The exact moments under the hypothesis, where a formula gives them.</summary>
+    public virtual Moments? Moments(Statistic statistic) => null;
+
+    /// <summary>
+    /// Whether a rule's decision needs more than T, such as the outcome's margins. The experiments then get a
+    /// <see cref="Criterion"/> without a cut, and count its rejections themselves.
+    /// </summary>
+    public virtual bool IsConditional(Statistic statistic, Rule rule) => false;
+
+    /// <summary>The statistic whose laws give the decision power of <paramref name="statistic"/> against an alternative.</summary>
+    public virtual Statistic ForDecision(Statistic statistic, Alternative alternative) => statistic;
+}
+
+/// <summary>A population that the hypothesis is tested against.</summary>
+/// <param name="Label">Its columns in results.</param>
+/// <param name="Experiment">Sampling from it.</param>
+/// <param name="Noncentrality">λ of the limiting noncentral chi-square of X² and its kin, where there is one.</param>
+internal sealed record Alternative(PopulationLabel Label, Experiment Experiment, double? Noncentrality = null);
+
+/// <summary>A combination of a study's values cannot exist. The message says why, and what would work.</summary>
+internal sealed class ImpossibleCellException(string message) : Exception(message);

@@ -1,0 +1,36 @@
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation;
+
+namespace Eksq.Stats.Designs;
+
+/// <summary>Samples from one population, scored against one hypothesis. It knows how to get a statistic's law.</summary>
+/// <remarks>Making one, and asking for costs, is cheap: tables are built when a law is computed or a simulator made.</remarks>
+internal abstract class Experiment
+{
+    /// <summary>Everything that the laws depend on, and nothing else. Experiments with one key are computed once.</summary>
+    public abstract string Key { get; }
+
+    /// <summary>The exact method for a probe, or null where there is none within the limits of time and memory.</summary>
+    public virtual ExactMethod? Exact(Probe probe) => null;
+
+    /// <summary>Roughly the nanoseconds that one replicate takes on a nominal core.</summary>
+    public abstract double ReplicateCost(IReadOnlyList<Probe> probes);
+
+    /// <summary>
+    /// A simulator for one thread. A replicate's sample may depend on the seed, the content and its index alone,
+    /// never on the probes.
+    /// </summary>
+    public abstract ISimulator Simulator(IReadOnlyList<Probe> probes, ulong seed);
+}
+
+/// <summary>A way to compute a law exactly.</summary>
+/// <param name="Cost">Roughly the nanoseconds that it takes on a nominal core, by a rule that ignores the machine.</param>
+/// <param name="Compute">Computes the law, checking the token every few milliseconds.</param>
+internal sealed record ExactMethod(double Cost, Func<CancellationToken, Law> Compute)
+{
+    /// <summary>The cost up to which <c>method: auto</c> prefers an exact law.</summary>
+    public const double Cheap = 1e9;
+
+    /// <summary>The cost above which no exact method is offered.</summary>
+    public const double Feasible = 600e9;
+}

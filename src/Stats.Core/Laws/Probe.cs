@@ -1,0 +1,26 @@
+using Eksq.Stats.Statistics;
+
+namespace Eksq.Stats.Laws;
+
+/// <summary>A test whose rejections are counted while a law is made, because they cannot be read off it afterwards.</summary>
+/// <param name="Rule">The rule.</param>
+/// <param name="Alpha">Its level.</param>
+/// <param name="Cut">
+/// The test rejects when T > Cut (T &lt; Cut for a lower-tailed statistic), and counting it directly keeps bins out
+/// of the answer. Null where the rule depends on each outcome's margins, and the experiment works it out.
+/// </param>
+internal readonly record struct Criterion(Rule Rule, double Alpha, double? Cut)
+{
+    public string Key => $"{Rule} {ContentKey.Number(Alpha)} {(Cut is { } cut ? ContentKey.Number(cut) : "conditional")}";
+}
+
+/// <summary>A request for the law of a statistic, and for the rejection rates of some tests with it.</summary>
+internal sealed record Probe(Statistic Statistic, IReadOnlyList<Criterion> Criteria)
+{
+    public Probe(Statistic statistic)
+        : this(statistic, [])
+    {
+    }
+
+    public string Key => $"{Statistic.Key}[{string.Join(';', Criteria.Select(criterion => criterion.Key))}]";
+}

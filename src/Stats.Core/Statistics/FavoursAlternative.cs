@@ -1,0 +1,33 @@
+namespace Eksq.Stats.Statistics;
+
+/// <summary>
+/// T = 1 if Σ vᵢ ln(qᵢ/pᵢ) > 0, else 0: whether the counts are likelier under q than under p.
+/// By the Neyman–Pearson lemma no set of outcomes tells two multinomials apart better, so this stands in
+/// for <see cref="OutcomeCounts"/> wherever the class probabilities are known.
+/// </summary>
+internal sealed record FavoursAlternative : CountStatistic
+{
+    public FavoursAlternative(IReadOnlyList<double> hypothesis, IReadOnlyList<double> alternative)
+    {
+        LogRatio = new LogLikelihoodRatio([.. alternative.Zip(hypothesis, (q, p) => q == p ? 0 : Math.Log(q / p))]);
+    }
+
+    /// <summary>The sum whose sign is T. Where it is zero, either answer gives the same decision power.</summary>
+    public LogLikelihoodRatio LogRatio { get; }
+
+    public override string Name => "counts";
+
+    public override string Key => $"favours {LogRatio.Key}";
+
+    public override bool IsTest => false;
+}
+
+/// <summary>Σ vᵢ wᵢ with wᵢ = ln(qᵢ/pᵢ). A weight is infinite where one side rules the class out.</summary>
+internal sealed record LogLikelihoodRatio(double[] Weights) : AdditiveStatistic
+{
+    public override string Name => "log-likelihood-ratio";
+
+    public override string Key { get; } = $"log-ratio({ContentKey.Numbers(Weights)})";
+
+    public override double Term(long count, in ClassSlot slot) => count == 0 ? 0 : count * Weights[slot.Index];
+}

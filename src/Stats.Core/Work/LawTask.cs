@@ -1,0 +1,53 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation;
+
+namespace Eksq.Stats.Work;
+
+/// <summary>Computing that a cell needs. Its outcome is opaque bytes, so those who schedule it hold no formulas.</summary>
+internal abstract class LawTask(string content, IReadOnlyList<Probe> probes)
+{
+    /// <summary>Names the outcome by content, seed and engine version, but not by the number of replicates.</summary>
+    public string Key { get; } = ContentKey.Of($"{Versions.Engine} {content} {string.Join(' ', probes.Select(probe => probe.Key))}");
+
+    public IReadOnlyList<Probe> Probes => probes;
+
+    /// <summary>The law of each probe, from the task's outcome.</summary>
+    public abstract Law[] Laws(byte[] outcome);
+}
+
+/// <summary>One exact law, computed in one piece.</summary>
+internal sealed class ExactTask(Experiment experiment, Probe probe, ExactMethod method) : LawTask($"exact {experiment.Key}", [probe])
+{
+    /// <summary>Roughly the nanoseconds that it takes on a nominal core.</summary>
+    public double Cost => method.Cost;
+
+    public byte[] Run(CancellationToken cancellation) => LawCodec.Encode(method.Compute(cancellation));
+
+    public override Law[] Laws(byte[] outcome) => [LawCodec.DecodeLaw(outcome)];
+}
+
+/// <summary>The simulated laws of one population. Its replicates may be split into chunks in any way.</summary>
+internal sealed class SimulationTask(Experiment experiment, IReadOnlyList<Probe> probes, ulong seed)
+    : LawTask($"simulate {seed} {experiment.Key}", probes)
+{
+    /// <summary>Roughly the nanoseconds that one replicate takes on a nominal core.</summary>
+    public double ReplicateCost { get; } = experiment.ReplicateCost(probes);
+
+    /// <summary>The outcome of two disjoint sets of replicates together. The order of merging does not matter.</summary>
+    public static byte[] Merge(byte[] a, byte[] b) =>
+        LawCodec.Encode([.. LawCodec.DecodeTallies(a).Zip(LawCodec.DecodeTallies(b), Tally.Merge)]);
+
+    /// <summary>Builds the tables and scratch memory for one thread. Keep it for that thread's next chunk of this task.</summary>
+    public ChunkRunner CreateRunner() => new(experiment.Simulator(Probes, seed));
+
+    public override Law[] Laws(byte[] outcome) => [.. LawCodec.DecodeTallies(outcome).Select(tally => tally.ToLaw())];
+}
+
+/// <summary>Runs chunks of one <see cref="SimulationTask"/> on one thread.</summary>
+internal sealed class ChunkRunner(ISimulator simulator)
+{
+    /// <summary>The outcome of the replicates numbered first … first + count − 1.</summary>
+    public byte[] Run(long first, long count, CancellationToken cancellation) =>
+        LawCodec.Encode(simulator.Run(first, count, cancellation));
+}
