@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using System.Text;
+
+namespace Eksq.Submitter;
+
+/// <summary>Runs a command, and turns whatever goes wrong into a message on standard error and an exit code.</summary>
+internal static class CommandRunner
+{
+    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        Help.AddTo(root);
+
+        // A word that starts with @ is the user's text, not the name of a file of further flags.
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+            return RefuseFlags(parsed);
+
+        // Only an asynchronous action gets the token; a signal ends any other at once.
+        using Interruption? interruption = parsed.Action is AsynchronousCommandLineAction ? new() : null;
+        CancellationToken cancellation = interruption?.Token ?? default;
+        try
+        {
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (BadInputException bad)
+        {
+            foreach (string error in bad.Errors)
+                Terminal.Error(error);
+            return ExitCode.BadInput;
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            Terminal.Note("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            Terminal.Error(Environment.GetEnvironmentVariable("EKSQ_TRACE") is "1" ? failure.ToString() : Cause(failure).Message);
+            return ExitCode.Failed;
+        }
+    }
+
+    private static int RefuseFlags(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        foreach (ParseError error in parsed.Errors)
+            Terminal.Error(error.Message);
+
+        Terminal.Note($"See 'eksq {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+        return ExitCode.BadInput;
+    }
+
+    private static Exception Cause(Exception failure) =>
+        failure is AggregateException or TypeInitializationException && failure.InnerException is { } inner ? Cause(inner) : failure;
+}
