@@ -1,0 +1,27 @@
+using Eksq.Stats.Numerics;
+
+namespace Eksq.Stats.Families;
+
+/// <summary>f(z) = zᵃ⁻¹ exp(−z) / Γ(a), for z ≥ 0 and shape a > 0.</summary>
+internal sealed record GammaFamily(double A) : Family
+{
+    public override string Name => "gamma";
+
+    public override double? Shape => A;
+
+    public override double Minimum => 0;
+
+    public override double Mean => A;
+
+    public override double Variance => A;
+
+    public override double Density(double z) => Gamma.Density(A, z);
+
+    public override double Cdf(double z) => Gamma.Lower(A, z);
+
+    public override double Survival(double z) => Gamma.Upper(A, z);
+
+    public override double Quantile(double p) => Gamma.Quantile(A, p);
+
+    public override double UpperQuantile(double q) => Gamma.UpperQuantile(A, q);
+}
