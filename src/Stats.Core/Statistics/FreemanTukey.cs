@@ -1,0 +1,16 @@
+namespace Eksq.Stats.Statistics;
+
+/// <summary>F² = 4 Σ (√v − √e)², the power divergence at λ = −½.</summary>
+internal sealed record FreemanTukey : AdditiveStatistic
+{
+    public override string Name => "freeman-tukey";
+
+    public override bool HasChiSquareLimit => true;
+
+    public override double Term(long count, in ClassSlot slot)
+    {
+        double excess = count - slot.Expected;
+        double gap = excess == 0 ? 0 : excess / (Math.Sqrt(count) + Math.Sqrt(slot.Expected));
+        return 4 * gap * gap;
+    }
+}

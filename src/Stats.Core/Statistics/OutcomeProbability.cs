@@ -1,0 +1,22 @@
+using Eksq.Stats.Numerics;
+
+namespace Eksq.Stats.Statistics;
+
+/// <summary>
+/// T = −ln P(outcome), so that the least probable outcomes are the most extreme: the order of Fisher's and of
+/// Freeman and Halton's exact tests.
+/// </summary>
+internal sealed record OutcomeProbability : AdditiveStatistic
+{
+    public override string Name => "probability";
+
+    /// <summary>
+    /// A multinomial probability is Π Poisson(vᵢ; eᵢ) / Poisson(m; m) (Cochran 1952, section 3). Each class takes
+    /// the share e/m of the divisor's logarithm, which leaves no term negative.
+    /// </summary>
+    public override double Term(long count, in ClassSlot slot)
+    {
+        double share = slot.Total == 0 ? 0 : slot.Expected / slot.Total;
+        return share * Discrete.LogPoisson(slot.Total, slot.Total) - Discrete.LogPoisson(count, slot.Expected);
+    }
+}
