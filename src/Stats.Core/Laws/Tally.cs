@@ -24,13 +24,14 @@ internal enum TallyKind : byte
 internal sealed record Tally(
     TallyKind Kind, Bins Bins, TallyEntry[] Entries, long EvenReplicates, long OddReplicates, Int128[] Rejections)
 {
-    public const int MaxValues = 1 << 15;
-    public const int MaxOutcomes = 1 << 18;
+    public const int MaxValues = 1 << 13;
+    public const int MaxOutcomes = 1 << 24;
 
     /// <summary>A certain rejection's weight in <see cref="Rejections"/>; a randomised one adds a part of it.</summary>
     public const long WholeRejection = 1L << 32;
 
-    private const int RoundedBits = 12;
+    /// <summary>The trailing bits of a value that its key leaves out.</summary>
+    public const int RoundedBits = 12;
 
     public long Replicates => EvenReplicates + OddReplicates;
 

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using Eksq.Stats.Numerics;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>Binomial counts at a cost that does not grow with the trials.</summary>
+internal static class BinomialSampler
+{
+    /// <summary>The successes in n ≥ 0 trials with chance 0 ≤ p ≤ ½.</summary>
+    [MethodImpl(Inline)]
+    public static int Draw(ref ReplicateStream random, int n, double p) =>
+        n * p < 10 ? Invert(ref random, n, p) : Reject(ref random, n, p);
+
+    [MethodImpl(Pass)]
+    private static int Invert(ref ReplicateStream random, int n, double p)
+    {
+        double odds = p / (1 - p), chance = Math.Exp(n * Elementary.Log1P(-p)), u = random.NextUniform();
+        int count = 0;
+        for (; u > chance && count < n && chance > 1e-18; count++)
+        {
+            u -= chance;
+            chance *= odds * (n - count) / (count + 1);
+        }
+
+        return count;
+    }
+
+    /// <summary>Transformed rejection with a squeeze (BTRS). Hörmann (1993), doi:10.1080/00949659308811496.</summary>
+    [MethodImpl(Pass)]
+    private static int Reject(ref ReplicateStream random, int n, double p)
+    {
+        double sd = Math.Sqrt(n * p * (1 - p));
+        double b = 1.15 + 2.53 * sd, a = -0.0873 + 0.0248 * b + 0.01 * p, c = n * p + 0.5, squeeze = 0.92 - 4.2 / b;
+        while (true)
+        {
+            double u = random.NextUniform() - 0.5, v = random.NextUniform(), edge = 0.5 - Math.Abs(u);
+            double count = Math.Floor((2 * a / edge + b) * u + c);
+            if (count < 0 || count > n)
+                continue;
+            if (edge >= 0.07 && v <= squeeze)
+                return (int)count;
+
+            double height = v * (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b);
+            if (Math.Log(height) <= LogRatioToMode((int)count, n, p))
+                return (int)count;
+        }
+    }
+
+    /// <summary>ln P(count) − ln P(mode).</summary>
+    private static double LogRatioToMode(int count, int n, double p)
+    {
+        int mode = (int)((n + 1.0) * p);
+        return Discrete.LogBinomial(count, n, p) - Discrete.LogBinomial(mode, n, p);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>A binomial draw for each class in turn, for n too large to table. The cost does not grow with n.</summary>
+internal sealed class ChainedMultinomial(int n, double[] probabilities, RandomKey key, int block) : MultinomialSampler
+{
+    public const double CostPerClass = 50;
+
+    private readonly double[] remaining = Remaining(probabilities);
+
+    [MethodImpl(Pass)]
+    public override void Draw(long first, Span<int> counts)
+    {
+        for (int j = 0; j < block; j++)
+        {
+            var random = new ReplicateStream(key, first + j);
+            int left = n;
+            for (int c = 0; c < probabilities.Length; c++)
+            {
+                double here = probabilities[c], later = remaining[c + 1];
+                int count = left == 0 ? 0
+                    : here <= later ? BinomialSampler.Draw(ref random, left, here / remaining[c])
+                    : left - BinomialSampler.Draw(ref random, left, later / remaining[c]);
+                counts[c * block + j] = count;
+                left -= count;
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Eksq.Stats.Simulation.Lanes;
+using Eksq.Stats.Statistics;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>Computes one statistic from the class counts of a block of replicates.</summary>
+internal abstract class CountScorer
+{
+    /// <summary>A scorer of counts that sum to <paramref name="total"/>.</summary>
+    /// <param name="statistic">Any statistic of counts.</param>
+    /// <param name="total">The number of values counted.</param>
+    /// <param name="expected">The expected count of each class.</param>
+    /// <param name="likely">The counts for which terms are worth tabling, class by class. Others are computed.</param>
+    public static CountScorer Create(Statistic statistic, int total, double[] expected, CountWindow[] likely) =>
+        VectorWidth.Create(new Factory(statistic, [.. expected.Select((e, c) => new ClassSlot(c, e, total, expected.Length))], likely));
+
+    /// <summary>Sets values[j] from counts[c · values.Length + j], the count of class c. The length is a multiple of 16.</summary>
+    public abstract void Score(ReadOnlySpan<int> counts, Span<double> values);
+
+    private sealed class Factory(Statistic statistic, ClassSlot[] slots, CountWindow[] likely) : IKernelFactory<double, CountScorer>
+    {
+        public CountScorer Create<V>()
+            where V : unmanaged, ILanes<V, double> => statistic switch
+            {
+                Pearson when slots.All(slot => slot.Expected > 1e-300) =>
+                    new Squares<V>([.. slots.Select(slot => (slot.Expected, 1 / slot.Expected))]),
+                WeibullK => new Squares<V>([.. slots.Select(slot => ((double)slot.Total / slot.Classes, 0.5))]),
+                AdditiveStatistic additive => new TermScorer<V>(additive, slots, likely),
+                FavoursAlternative favours => new Positive(new TermScorer<V>(favours.LogRatio, slots, likely)),
+                Runs => new RunCounter<V>([.. slots.Select(slot => slot.Expected)]),
+                OutcomeCounts => new OutcomeRanker((int)slots[0].Total, slots.Length),
+                _ => throw new ArgumentException($"{statistic.Name} is not a statistic of counts."),
+            };
+    }
+
+    /// <summary>Σ weight · (v − centre)².</summary>
+    private sealed class Squares<V>((double Centre, double Weight)[] classes) : CountScorer
+        where V : unmanaged, ILanes<V, double>
+    {
+        [MethodImpl(Pass)]
+        public override void Score(ReadOnlySpan<int> counts, Span<double> values)
+        {
+            values.Clear();
+            Span<V> sums = MemoryMarshal.Cast<double, V>(values);
+            for (int c = 0; c < classes.Length; c++)
+            {
+                V centre = V.Of(classes[c].Centre), weight = V.Of(classes[c].Weight);
+                ref int row = ref MemoryMarshal.GetReference(counts.Slice(c * values.Length, values.Length));
+                for (int i = 0; i < sums.Length; i++)
+                {
+                    V excess = V.Convert(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref row, i * V.Count), V.Count)) - centre;
+                    sums[i] = V.Fma(excess * weight, excess, sums[i]);
+                }
+            }
+        }
+    }
+
+    private sealed class Positive(CountScorer sum) : CountScorer
+    {
+        [MethodImpl(Pass)]
+        public override void Score(ReadOnlySpan<int> counts, Span<double> values)
+        {
+            sum.Score(counts, values);
+            foreach (ref double value in values)
+                value = Unsafe.BitCast<bool, byte>(value > 0);
+        }
+    }
+
+    private sealed class RunCounter<V>(double[] expected) : CountScorer
+        where V : unmanaged, ILanes<V, double>
+    {
+        /// <summary>The expectations, made whole where a count can meet them.</summary>
+        private readonly double[] centres = [.. expected.Select(e => Runs.Sign((long)Math.Round(e), e) == 0 ? Math.Round(e) : e)];
+
+        [MethodImpl(Pass)]
+        public override void Score(ReadOnlySpan<int> counts, Span<double> values)
+        {
+            Span<V> output = MemoryMarshal.Cast<double, V>(values);
+            V zero = V.Of(0), one = V.Of(1);
+            for (int i = 0; i < output.Length; i++)
+            {
+                V runs = zero, last = zero;
+                for (int c = 0; c < centres.Length; c++)
+                {
+                    V excess = V.Convert(counts[(c * values.Length + i * V.Count)..]) - V.Of(centres[c]);
+                    V sign = V.IfLess(excess, zero, -one, V.IfLess(zero, excess, one, last));
+                    runs += V.Min(V.Abs(sign - last), one);
+                    last = sign;
+                }
+
+                output[i] = V.IfLess(zero, runs, runs, V.Of(double.NaN));
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Eksq.Stats.Simulation.Lanes;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>Draws the counts of n observations in classes, for a block of replicates at a time.</summary>
+internal abstract class MultinomialSampler
+{
+    /// <summary>The cheapest sampler for these n and probabilities. The choice depends on nothing else.</summary>
+    /// <param name="n">The number of observations.</param>
+    /// <param name="probabilities">The probability of each class; zeros are allowed.</param>
+    /// <param name="key">The random words, which no other sampler may use.</param>
+    /// <param name="block">The replicates in a block, a multiple of 16.</param>
+    public static MultinomialSampler Create(int n, double[] probabilities, RandomKey key, int block) =>
+        TabledMultinomial.Fits(n, probabilities) ? VectorWidth.Create(new TabledMultinomial(n, probabilities, key, block))
+        : ByObservation(n, probabilities.Length) ? new ObservationMultinomial(n, probabilities, key, block)
+        : new ChainedMultinomial(n, probabilities, key, block);
+
+    /// <summary>Roughly the nanoseconds that a replicate takes.</summary>
+    public static double Cost(int n, double[] probabilities) =>
+        TabledMultinomial.Fits(n, probabilities) ? 0.8 * probabilities.Length
+        : Math.Min(ObservationMultinomial.CostPerObservation * n, ChainedMultinomial.CostPerClass * probabilities.Length);
+
+    /// <summary>A block size that keeps the counts of this many classes in the processor's cache, where any can.</summary>
+    public static int BlockFor(int classes) => classes <= 512 ? 256 : classes <= 4096 ? 64 : 16;
+
+    /// <summary>Sets counts[c · block + j] to the count of class c in replicate first + j, with first a multiple of 16.</summary>
+    public abstract void Draw(long first, Span<int> counts);
+
+    /// <summary>For each class, the probability of it and all later ones.</summary>
+    public static double[] Remaining(double[] probabilities)
+    {
+        double[] remaining = new double[probabilities.Length + 1];
+        for (int c = probabilities.Length - 1; c >= 0; c--)
+            remaining[c] = remaining[c + 1] + probabilities[c];
+        return remaining;
+    }
+
+    private static bool ByObservation(int n, int classes) =>
+        ObservationMultinomial.CostPerObservation * n < ChainedMultinomial.CostPerClass * classes;
+}

@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Eksq.Stats.Simulation.Lanes;
+using Eksq.Stats.Statistics;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>Scores any additive statistic by looking its terms up. A term that is not tabled is computed, to the same bits.</summary>
+internal sealed class TermScorer<V> : CountScorer
+    where V : unmanaged, ILanes<V, double>
+{
+    private const int MaxEntries = 1 << 20;
+
+    /// <summary>Adding this to a whole number leaves the number in the sum's low bits.</summary>
+    private const double WholeNumberShift = 1L << 52;
+
+    private readonly AdditiveStatistic statistic;
+    private readonly ClassSlot[] slots;
+    private readonly CountWindow[] windows;
+    private readonly AlignedBuffer<double> terms;
+
+    public TermScorer(AdditiveStatistic statistic, ClassSlot[] slots, CountWindow[] likely)
+    {
+        (this.statistic, this.slots) = (statistic, slots);
+        windows = likely.Sum(window => (long)window.Length) <= MaxEntries ? likely : [.. likely.Select(_ => new CountWindow(0, 1))];
+        terms = new AlignedBuffer<double>(windows.Sum(window => window.Length));
+        for (int c = 0, at = 0; c < slots.Length; c++)
+        {
+            for (int count = windows[c].Low; count <= windows[c].High; count++)
+                terms.Span[at++] = statistic.Term(count, slots[c]);
+        }
+    }
+
+    [MethodImpl(Pass)]
+    public override void Score(ReadOnlySpan<int> counts, Span<double> values)
+    {
+        values.Clear();
+        Span<V> sums = MemoryMarshal.Cast<double, V>(values);
+        for (int c = 0, start = 0; c < slots.Length; start += windows[c++].Length)
+        {
+            ReadOnlySpan<int> row = counts.Slice(c * values.Length, values.Length);
+            if (row.ContainsAnyExceptInRange(windows[c].Low, windows[c].High))
+            {
+                Compute(c, terms.Span.Slice(start, windows[c].Length), row, values);
+                continue;
+            }
+
+            ref double table = ref terms.Span[start];
+            V shift = V.Of(WholeNumberShift - windows[c].Low), lowBits = V.OfBits(int.MaxValue);
+            for (int i = 0; i < sums.Length; i++)
+                sums[i] += V.Gather(ref table, (V.Convert(row[(i * V.Count)..]) + shift) & lowBits);
+        }
+    }
+
+    [MethodImpl(Pass)]
+    private void Compute(int c, ReadOnlySpan<double> tabled, ReadOnlySpan<int> row, Span<double> values)
+    {
+        for (int j = 0; j < values.Length; j++)
+        {
+            int place = row[j] - windows[c].Low;
+            values[j] += (uint)place < tabled.Length ? tabled[place] : statistic.Term(row[j], slots[c]);
+        }
+    }
+}

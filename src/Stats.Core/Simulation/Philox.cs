@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Eksq.Stats.Simulation.Lanes;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation;
+
+/// <summary>
+/// The counter-based generator Philox4x32-10, which passes BigCrush.
+/// Salmon, Moraes, Dror and Shaw (2011), doi:10.1145/2063384.2063405.
+/// </summary>
+internal abstract class Philox
+{
+    /// <summary>The words that one counter yields.</summary>
+    public const int WordsPerBlock = 4;
+
+    private const int Rounds = 10;
+    private const uint Multiplier0 = 0xD2511F53, Multiplier1 = 0xCD9E8D57;
+    private const uint KeyStep0 = 0x9E3779B9, KeyStep1 = 0xBB67AE85;
+
+    /// <summary>The replicates that one pass serves: 16 at most. <see cref="Fill"/> takes multiples of it.</summary>
+    public abstract int Lanes { get; }
+
+    public static Philox Create(RandomKey key) => VectorWidth.Create(new Factory(key));
+
+    /// <summary>The four words of one counter.</summary>
+    [MethodImpl(Inline)]
+    public static (uint, uint, uint, uint) Block(RandomKey key, long replicate, uint block)
+    {
+        (uint a, uint b, uint c, uint d) = ((uint)replicate, (uint)(replicate >> 32), block, key.Stream);
+        (uint k0, uint k1) = ((uint)key.Bits, (uint)(key.Bits >> 32));
+        for (int round = 0; round < Rounds; round++, k0 += KeyStep0, k1 += KeyStep1)
+        {
+            ulong p = (ulong)a * Multiplier0, q = (ulong)c * Multiplier1;
+            (a, b, c, d) = ((uint)(q >> 32) ^ b ^ k0, (uint)q, (uint)(p >> 32) ^ d ^ k1, (uint)p);
+        }
+
+        return (a, b, c, d);
+    }
+
+    /// <summary>Sets words[w · replicates + j] to word 4 · firstBlock + w of replicate first + j.</summary>
+    /// <param name="first">The first replicate, a multiple of <see cref="Lanes"/>.</param>
+    /// <param name="replicates">A multiple of <see cref="Lanes"/>.</param>
+    /// <param name="firstBlock">The first block of four words.</param>
+    /// <param name="words">Room for a whole number of blocks.</param>
+    public abstract void Fill(long first, int replicates, int firstBlock, Span<int> words);
+
+    private sealed class Factory(RandomKey key) : IKernelFactory<long, Philox>
+    {
+        public Philox Create<V>()
+            where V : unmanaged, ILanes<V, long> => new Kernel<V>(key);
+    }
+
+    /// <summary>
+    /// Each word lives in the low half of a 64-bit lane, where its product fits; the high half is ignored.
+    /// Even and odd replicates make two independent chains, which are interleaved when stored.
+    /// </summary>
+    private sealed class Kernel<V> : Philox
+        where V : unmanaged, ILanes<V, long>
+    {
+        private readonly AlignedBuffer<V> roundKeys = new(2 * Rounds);
+        private readonly V evenLanes;
+        private readonly uint stream;
+
+        public Kernel(RandomKey key)
+        {
+            stream = key.Stream;
+            evenLanes = MemoryMarshal.Cast<long, V>([0, 2, 4, 6, 8, 10, 12, 14])[0];
+            for (uint round = 0; round < Rounds; round++)
+            {
+                roundKeys.Span[2 * (int)round] = V.Broadcast((uint)key.Bits + round * KeyStep0);
+                roundKeys.Span[2 * (int)round + 1] = V.Broadcast((uint)(key.Bits >> 32) + round * KeyStep1);
+            }
+        }
+
+        public override int Lanes => 2 * V.Count;
+
+        [MethodImpl(Pass)]
+        public override void Fill(long first, int replicates, int firstBlock, Span<int> words)
+        {
+            Span<V> output = MemoryMarshal.Cast<int, V>(words);
+            ref V keys = ref roundKeys.Span[0];
+            int stride = replicates / (2 * V.Count);
+            V m0 = V.Broadcast(Multiplier0), m1 = V.Broadcast(Multiplier1), low = V.Broadcast(uint.MaxValue);
+            for (int row = 0, block = firstBlock; row < output.Length; row += WordsPerBlock * stride, block++)
+            {
+                for (int i = 0; i < stride; i++)
+                {
+                    V a = V.Broadcast(first + i * 2 * V.Count) + evenLanes, b = a >>> 32;
+                    V c = V.Broadcast(block), d = V.Broadcast(stream);
+                    V e = a + V.Broadcast(1), f = b, g = c, h = d;
+                    for (int k = 0; k < 2 * Rounds; k += 2)
+                    {
+                        V k0 = Unsafe.Add(ref keys, k), k1 = Unsafe.Add(ref keys, k + 1);
+                        V p = V.MultiplyLow(a, m0), q = V.MultiplyLow(c, m1), r = V.MultiplyLow(e, m0), s = V.MultiplyLow(g, m1);
+                        a = (q >>> 32) ^ b ^ k0;
+                        c = (p >>> 32) ^ d ^ k1;
+                        e = (s >>> 32) ^ f ^ k0;
+                        g = (r >>> 32) ^ h ^ k1;
+                        b = q;
+                        d = p;
+                        f = s;
+                        h = r;
+                    }
+
+                    output[row + i] = (a & low) | (e << 32);
+                    output[row + stride + i] = (b & low) | (f << 32);
+                    output[row + 2 * stride + i] = (c & low) | (g << 32);
+                    output[row + 3 * stride + i] = (d & low) | (h << 32);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation.Lanes;
+using Eksq.Stats.Statistics;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation;
+
+/// <summary>Gathers the values of one statistic, replicate by replicate, into a <see cref="Tally"/>.</summary>
+internal sealed class TallyBuilder
+{
+    private const int Batch = 256, Window = 1 << 16;
+
+    private readonly Probe probe;
+    private readonly Bins bins;
+    private readonly TallyKind firstKind;
+    private readonly Passes passes = VectorWidth.Create(new Factory());
+    private readonly KeyCounter listed = new(), outlying = new();
+    private readonly Int128[] rejections;
+    private readonly double[] batch = new double[Batch];
+
+    /// <summary>Even and odd counts of the bins from <see cref="windowStart"/> on. Other bins go to <see cref="outlying"/>.</summary>
+    private uint[] window = [];
+    private long windowStart, even, odd;
+    private bool binning;
+    private Tally? earlier;
+
+    /// <param name="probe">The statistic. Its criteria that have a cut are counted here.</param>
+    /// <param name="bins">The bins to use should there be too many values.</param>
+    /// <param name="kind">Binned for a continuous statistic; Outcomes where the values are whole numbers that name outcomes.</param>
+    public TallyBuilder(Probe probe, Bins bins, TallyKind kind = TallyKind.Values)
+    {
+        (this.probe, this.bins, firstKind) = (probe, bins, kind);
+        binning = kind == TallyKind.Binned;
+        rejections = new Int128[probe.Criteria.Count];
+    }
+
+    /// <summary>Adds T for the replicates numbered from <paramref name="first"/>. NaN is a degenerate replicate.</summary>
+    [MethodImpl(Pass)]
+    public void Add(ReadOnlySpan<double> values, long first)
+    {
+        for (int start = 0; start < values.Length; start += Batch)
+        {
+            ReadOnlySpan<double> part = values.Slice(start, Math.Min(Batch, values.Length - start));
+            int parity = (int)(first + start) & 1;
+            even += (part.Length + 1 - parity) / 2;
+            odd += (part.Length + parity) / 2;
+
+            ReadOnlySpan<double> padded = part.Length == Batch ? part : Pad(part);
+            CountRejections(padded);
+            if (binning)
+                AddToBins(part, padded, parity);
+            else
+                AddToList(part, parity);
+        }
+
+        if (even + odd > int.MaxValue)
+            earlier = Build(); // Before a 32-bit count can overflow.
+    }
+
+    /// <summary>Adds to a criterion without a cut, in units of 1 / <see cref="Tally.WholeRejection"/> replicates.</summary>
+    public void AddRejections(int criterion, long weight) => rejections[criterion] += weight;
+
+    /// <summary>The tally of all that was added since the last call.</summary>
+    public Tally Build()
+    {
+        List<TallyEntry> inList = [], inBins = [];
+        listed.Drain(inList);
+        outlying.Drain(inBins);
+        for (int at = NextUsed(0); at >= 0; at = NextUsed(at + 2))
+            inBins.Add(new TallyEntry(windowStart + at / 2, window[at], window[at + 1]));
+        Array.Clear(window);
+
+        var tally = new Tally(firstKind, bins, Sorted(inList), even, odd, [.. rejections]);
+        if (binning)
+            tally = Tally.Merge(tally, new Tally(TallyKind.Binned, bins, Sorted(inBins), 0, 0, new Int128[rejections.Length]));
+        if (earlier is not null)
+            tally = Tally.Merge(earlier, tally);
+
+        (even, odd, earlier, binning) = (0, 0, null, firstKind == TallyKind.Binned);
+        Array.Clear(rejections);
+        return tally;
+    }
+
+    private static TallyEntry[] Sorted(List<TallyEntry> entries)
+    {
+        TallyEntry[] sorted = [.. entries];
+        long[] keys = Array.ConvertAll(sorted, entry => entry.Key);
+        Array.Sort(keys, sorted);
+        return sorted;
+    }
+
+    private int NextUsed(int from) => window.AsSpan(from).IndexOfAnyExcept(0u) is var found and >= 0 ? (from + found) & ~1 : -1;
+
+    private double[] Pad(ReadOnlySpan<double> part)
+    {
+        part.CopyTo(batch);
+        batch.AsSpan(part.Length).Fill(double.NaN);
+        return batch;
+    }
+
+    [MethodImpl(Pass)]
+    private void CountRejections(ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < rejections.Length; i++)
+        {
+            if (probe.Criteria[i].Cut is { } cut)
+                rejections[i] += passes.CountBeyond(values, cut, probe.Statistic.Tail == Tail.Lower) * Tally.WholeRejection;
+        }
+    }
+
+    [MethodImpl(Pass)]
+    private void AddToList(ReadOnlySpan<double> values, int parity)
+    {
+        bool names = firstKind == TallyKind.Outcomes;
+        foreach (double value in values)
+        {
+            if (!double.IsNaN(value))
+                listed.Add(names ? (long)value : Tally.KeyOf(value), parity);
+            parity ^= 1;
+        }
+
+        binning = !names && listed.Count > Tally.MaxValues;
+    }
+
+    [MethodImpl(Pass)]
+    private void AddToBins(ReadOnlySpan<double> values, ReadOnlySpan<double> padded, int parity)
+    {
+        if (window.Length == 0)
+            PlaceWindow(values);
+
+        passes.Bin(padded, bins, batch, windowStart);
+        ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
+        Span<uint> counts = window;
+        for (int i = 0; i < places.Length; i++, parity ^= 1)
+        {
+            long at = places[i] + parity;
+            if ((ulong)at < (ulong)counts.Length)
+                counts[(int)at]++;
+            else if (!double.IsNaN(values[i]))
+                outlying.Add(windowStart + (places[i] >> 1), parity);
+        }
+    }
+
+    /// <summary>Puts the window around the first values seen. Its place changes speed only.</summary>
+    private void PlaceWindow(ReadOnlySpan<double> values)
+    {
+        double[] finite = [.. values.ToArray().Where(value => Math.Abs(value - bins.Centre) < 1e200 * bins.Scale).Order()];
+        windowStart = (finite.Length == 0 ? 0 : bins.IndexOf(finite[finite.Length / 2])) - Window / 2;
+        window = new uint[2 * Window];
+    }
+
+    private abstract class Passes
+    {
+        public abstract int CountBeyond(ReadOnlySpan<double> values, double cut, bool below);
+
+        /// <summary>Twice each value's place in the window, as an integer: <see cref="Bins.IndexOf"/> of the rounded value.</summary>
+        public abstract void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart);
+    }
+
+    private sealed class Factory : IKernelFactory<double, Passes>
+    {
+        public Passes Create<V>()
+            where V : unmanaged, ILanes<V, double> => new Passes<V>();
+    }
+
+    private sealed class Passes<V> : Passes
+        where V : unmanaged, ILanes<V, double>
+    {
+        [MethodImpl(Pass)]
+        public override int CountBeyond(ReadOnlySpan<double> values, double cut, bool below)
+        {
+            V flip = V.Of(below ? -0.0 : 0.0), bound = V.Of(cut) ^ flip;
+            int count = 0;
+            foreach (V value in MemoryMarshal.Cast<double, V>(values))
+                count += V.CountLess(bound, value ^ flip);
+            return count;
+        }
+
+        [MethodImpl(Pass)]
+        public override void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart)
+        {
+            ReadOnlySpan<V> input = MemoryMarshal.Cast<double, V>(values);
+            Span<V> output = MemoryMarshal.Cast<double, V>(places);
+            V origin = V.Of(bins.Origin), perScale = V.Of(1 / bins.Scale), start = V.OfBits(-windowStart);
+            for (int i = 0; i < input.Length; i++)
+            {
+                V rounded = V.AddBits(input[i], V.OfBits(1L << (Tally.RoundedBits - 1))) & V.OfBits(-1L << Tally.RoundedBits);
+                V x = (rounded - origin) * perScale;
+                V index = V.AddBits(V.Abs(x) + V.Of(1), V.OfBits(-Bins.OneBits)) >>> Bins.DroppedBits;
+                output[i] = V.AddBits(V.IfLess(x, V.Of(0), index ^ V.OfBits(-1), index), start) << 1;
+            }
+        }
+    }
+}
