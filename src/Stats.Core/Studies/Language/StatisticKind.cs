@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies.Syntax;
+
+namespace Eksq.Stats.Studies.Language;
+
+/// <summary>A statistic that a design supports: its name, {name: parameter}, or name(parameter) as results show it.</summary>
+internal sealed class StatisticKind(Func<Statistic, bool> supported) : Kind<Statistic>
+{
+    public override string Expected => Wording.Choices(Supported.Select(entry => entry.Name));
+
+    private IEnumerable<StatisticEntry> Supported => StatisticCatalogue.Entries.Where(entry => supported(entry.Plain));
+
+    public override bool Claims(Node node) => node is not ListNode;
+
+    public override Parsed<Statistic>? Read(Node node, Place place)
+    {
+        (string word, Node? parameter) = Split(node);
+        StatisticEntry? entry = StatisticCatalogue.Entries.FirstOrDefault(entry => entry.Name == Wording.Fold(word));
+        if (entry is null)
+        {
+            place.Refuse(node, Expected, word.Contains(',', StringComparison.Ordinal) ? "Write a list in brackets." : Suggest(word, place));
+            return null;
+        }
+
+        if (parameter is not null && entry.Key is null)
+        {
+            place.Refuse(node, $"{entry.Name} alone, which has no parameter");
+            return null;
+        }
+
+        Parsed<Statistic>? parsed = parameter is null ? new(entry.Plain, $"\"{entry.Name}\"")
+            : entry.Key!.Read(parameter, place.Key(entry.Name)) is var (values, json) ? new((Sweep<Statistic>)values, $"{{\"{entry.Name}\":{json}}}")
+            : null;
+        if (parsed is null || parsed.Values.All(supported))
+            return parsed;
+
+        place.Fail(node, $"is {node.Shown}, which this design does not have. Choose from {Expected}.");
+        return null;
+    }
+
+    public override JsonObject Schema(SchemaDefinitions definitions)
+    {
+        Key[] parameters = [.. Supported.Select(entry => entry.Key).OfType<Key>()];
+        return SchemaDefinitions.AnyOf(
+        [
+            new() { ["enum"] = SchemaDefinitions.Strings(Supported.Select(entry => entry.Name)) },
+            .. parameters.Select(key => definitions.Mapping([key])),
+            .. parameters.Select(key => new JsonObject { ["type"] = "string", ["pattern"] = $@"^{key.Name}\(.+\)$" }),
+        ]);
+    }
+
+    private static (string Name, Node? Parameter) Split(Node node) => node switch
+    {
+        MapNode { Entries: [var (key, value)] } => (key.Text, value),
+        ScalarNode word when word.Text.Split(['(', ':', '='], 2) is [var name, var rest] => (name, new ScalarNode(node.Line, rest.TrimEnd(' ', ')'))),
+        _ => ((node as ScalarNode)?.Text ?? "", null),
+    };
+
+    // Initials are how the literature names several of them: ks, ad, cvm.
+    private static string Suggest(string word, Place place) =>
+        StatisticCatalogue.Names.FirstOrDefault(name => word.Length > 1 && string.Concat(name.Split('-').Select(part => part[0])) == Wording.Fold(word)) is { } full
+            ? $"Did you mean {full}?"
+            : place.Suggest(word, StatisticCatalogue.Names);
+}

@@ -1,0 +1,49 @@
+using Eksq.Stats.Studies.Language;
+using Eksq.Stats.Work;
+
+namespace Eksq.Stats.Studies.Readers;
+
+/// <summary>The part of the study language that belongs to one design. A new design is one such class and a line in <see cref="All"/>.</summary>
+internal abstract class DesignReader
+{
+    public static IReadOnlyList<DesignReader> All { get; } =
+    [
+    ];
+
+    /// <summary>The value of the key <c>design</c>.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Its top-level keys, besides name and design.</summary>
+    public abstract IReadOnlyList<Key> Keys { get; }
+
+    /// <summary>What to write instead of another design's top-level key, where there is something.</summary>
+    public virtual string? Instead(string key) => null;
+
+    /// <summary>
+    /// Lays out the cells, and records faults that involve several keys. It is called for faulty studies too, where
+    /// a faulty key has no values, and before the limit on cells is checked, so it must not run through products.
+    /// </summary>
+    public abstract Grid Read(Fields study, StudySettings settings);
+}
+
+/// <summary>The cells of a study.</summary>
+/// <param name="Axes">The cells are the cross product of these; the last runs fastest.</param>
+/// <param name="Shared">What every cell reports on: its alternatives and statistics.</param>
+/// <param name="Plan">Plans one cell, or throws <see cref="Designs.ImpossibleCellException"/>.</param>
+internal sealed record Grid(IReadOnlyList<Sweep> Axes, IReadOnlyList<Sweep> Shared, Func<Point, CellPlan> Plan)
+{
+    public Sweep<Point> Cells { get; } = Sweep.Cross(Axes);
+
+    /// <summary>Whether this grid has all the cells, alternatives and statistics of another, whatever their labels and order.</summary>
+    public bool Covers(Grid other) =>
+        Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared)).All(pair => Subjects(pair.First).ToHashSet().IsSupersetOf(Subjects(pair.Second)));
+
+    /// <summary>Names a cell in a message, by the axes that vary: "classes: 5, n: 10". Empty for the only cell.</summary>
+    public string Describe(int index) => string.Join(", ", Axes
+        .Where(axis => axis.Count > 1)
+        .Select(axis => FormattableString.Invariant($"{axis.Name}{(axis.Name is "" ? "" : ": ")}{axis.Boxed(Cells[index].IndexIn(axis))}")));
+
+    // Null stands for "does not apply", which any value extends.
+    private static IEnumerable<object> Subjects(Sweep sweep) =>
+        Enumerable.Range(0, sweep.Count).Select(sweep.Boxed).Select(value => value is IDescribed described ? described.Description : value).OfType<object>();
+}

@@ -1,0 +1,114 @@
+using System.Text.Json.Nodes;
+using Eksq.Stats.Designs;
+using Eksq.Stats.Studies.Readers;
+using Eksq.Stats.Work;
+
+namespace Eksq.Stats.Studies;
+
+/// <summary>A valid study: a grid of cells, and what is asked about each. It is immutable, and safe to share between threads.</summary>
+/// <example>
+/// <code>
+/// Study study = Study.Parse("{design: multinomial, n: 30, hypothesis: {classes: 2}, alternatives: {weights: [3, 1]}}");
+/// foreach (PowerRow row in study.Run().Power)
+///     Console.WriteLine($"{row.Rule} at {row.Alpha}: {row.Power.Value}");
+/// </code>
+/// </example>
+public sealed class Study
+{
+    private readonly Grid grid;
+
+    internal Study(string name, string design, string json, StudySettings settings, Grid grid) =>
+        (Name, Design, Json, Id, Settings, this.grid) = (name, design, json, ContentKey.Of(json), settings, grid);
+
+    /// <summary>The study's name, which is safe as the name of a folder.</summary>
+    public string Name { get; }
+
+    /// <summary>The design's name: "multinomial".</summary>
+    internal string Design { get; }
+
+    /// <summary>The study on one line, with its defaults filled in. Layout, comments, letter case and order of keys leave no trace.</summary>
+    internal string Json { get; }
+
+    /// <summary>32 hexadecimal digits from <see cref="Json"/>.</summary>
+    internal string Id { get; }
+
+    internal StudySettings Settings { get; }
+
+    /// <summary>The number of cells, those that are skipped included.</summary>
+    internal int CellCount => grid.Cells.Count;
+
+    /// <summary>Whether the study asks about any alternative.</summary>
+    internal bool HasAlternatives => grid.Shared.Any(sweep => sweep is { Name: "alternatives", Bound: > 0 });
+
+    /// <summary>Reads a study in YAML or JSON. One without a name is called "study".</summary>
+    /// <param name="text">The text of a study file.</param>
+    /// <exception cref="StudyException">The study has faults, exceeds a limit, or has nothing that can be computed.</exception>
+    public static Study Parse(string text) => Parse(text, StudyName.Default);
+
+    /// <summary>As <see cref="Parse(string)"/>, for a study that may take its name from its file.</summary>
+    internal static Study Parse(string text, string fileStem)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        Study study = StudyReader.Read(text, StudyName.From(fileStem));
+        return study;
+    }
+
+    /// <summary>Reads a stored <see cref="Json"/>. It is validated as any study is, but no cell is planned.</summary>
+    internal static Study Restore(string json) => StudyReader.Read(json, StudyName.Default);
+
+    /// <summary>Plans one cell, in a time that does not depend on its index.</summary>
+    /// <param name="index">From 0 to <see cref="CellCount"/> − 1.</param>
+    /// <param name="skipped">Where the cell cannot exist and the result is null, a sentence that names it and says why.</param>
+    internal CellPlan? PlanCell(int index, out string? skipped)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)CellCount, nameof(index));
+        try
+        {
+            skipped = null;
+            return grid.Plan(grid.Cells[index]);
+        }
+        catch (ImpossibleCellException impossible)
+        {
+            skipped = About(index, impossible.Message);
+            return null;
+        }
+    }
+
+    /// <summary>Puts a cell's name before a sentence about it, such as one of <see cref="CellPlan.Skipped"/>.</summary>
+    internal string About(int index, string sentence) => Describe(index) is { Length: > 0 } cell ? $"{{{cell}}} {sentence}" : sentence;
+
+    /// <summary>The values that tell a cell from the others: "classes: 5, n: 10".</summary>
+    internal string Describe(int index) => grid.Describe(index);
+
+    /// <summary>Whether this study only adds to an earlier one, so that its results can replace the earlier's without loss.</summary>
+    internal bool Extends(Study earlier)
+    {
+        StudySettings now = Settings, then = earlier.Settings;
+        return (Name, Design, now.Seed, now.Method) == (earlier.Name, earlier.Design, then.Seed, then.Method)
+            && now.Replicates >= then.Replicates
+            && (now.Precision is null || now.Precision <= then.Precision)
+            && (now.KeepDistributions || !then.KeepDistributions)
+            && !then.Alphas.Except(now.Alphas).Any()
+            && !then.Rules.Except(now.Rules).Any()
+            && !then.TargetPower.Except(now.TargetPower).Any()
+            && grid.Covers(earlier.grid);
+    }
+
+    /// <summary>The study with another seed, or a fixed number of replicates. A design that simulates nothing stays as it is.</summary>
+    /// <exception cref="StudyException">The replicates are beyond the limit.</exception>
+    internal Study With(ulong? seed, long? replicates)
+    {
+        JsonObject study = JsonNode.Parse(Json)!.AsObject();
+        if ((seed is null && replicates is null) || !study.ContainsKey(CommonKeys.Seed.Name))
+            return this;
+
+        study[CommonKeys.Seed.Name] = seed ?? Settings.Seed;
+        if (replicates is not null)
+        {
+            study[CommonKeys.Replicates.Name] = replicates;
+            study.Remove(CommonKeys.Precision.Name);
+        }
+
+        return Restore(study.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    }
+}

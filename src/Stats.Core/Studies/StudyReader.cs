@@ -1,0 +1,96 @@
+using System.Text;
+using Eksq.Stats.Studies.Language;
+using Eksq.Stats.Studies.Readers;
+using Eksq.Stats.Studies.Syntax;
+
+namespace Eksq.Stats.Studies;
+
+/// <summary>Reads the top level of a study, hands the rest to its design, and checks the limits that span keys.</summary>
+internal static class StudyReader
+{
+    private static readonly string[] DesignNames = [.. DesignReader.All.Select(design => design.Name)];
+
+    public static Key<long> Format { get; } = new(
+        "format",
+        Kinds.Whole(1, int.MaxValue).Must(format => format > Versions.Format ? $"{Versions.Format} for this version of eksq; the study needs a newer one" : null),
+        "The version of the study language.")
+    { Default = $"{Versions.Format}", Most = 1 };
+
+    public static Key<string> Name { get; } = new(
+        "name", new TextKind(StudyName.Longest).Must(StudyName.Fault), "Names the results folder and fills the study column; by default, the file's name.")
+    { Most = 1 };
+
+    public static Key<string> Design { get; } =
+        new("design", Kinds.Name(DesignNames), $"Choose from {Wording.Choices(DesignNames)}.") { Required = true, Most = 1 };
+
+    /// <summary>A key that editors add to JSON files, and that means nothing to eksq.</summary>
+    public static string SchemaKey => "$schema";
+
+    public static IReadOnlyList<Key> KeysOf(DesignReader design) => [Format, Name, Design, .. design.Keys];
+
+    /// <exception cref="StudyException">With all the faults.</exception>
+    public static Study Read(string text, string defaultName)
+    {
+        MapNode map = WithName(Document.Read(text), defaultName);
+        var reading = new Reading();
+        var top = new Place(reading, "");
+        string word = (map.Find(Design.Name) as ScalarNode)?.Text ?? "";
+        if (Array.IndexOf(DesignNames, Wording.Nearest(word, DesignNames)) is not (>= 0 and var chosen))
+        {
+            // Without a design, only the keys that designs share can be checked.
+            _ = new Fields(map, top, [Format, Name, Design, .. CommonKeys.Laws], key => key == SchemaKey || Owners(key).Any() ? "" : null);
+            reading.ThrowIfFailed();
+            throw new StudyException(map.Line, $"design must be written as one name. {Design.Description}");
+        }
+
+        DesignReader design = DesignReader.All[chosen];
+        var fields = new Fields(map, top, KeysOf(design), key => Foreign(key, design));
+        StudySettings settings = CommonKeys.Settings(fields);
+        Grid grid = design.Read(fields, settings);
+        if (fields.Has(CommonKeys.TargetPower) && !(Fields.Find(design.Keys, "alternatives") is { } alternatives && fields.Has(alternatives)))
+            fields.Fail(CommonKeys.TargetPower, $"is {fields.Shown(CommonKeys.TargetPower)}, but there is nothing to have power against. Add alternatives.");
+
+        // The default of replicates depends on precision. The margin leaves room for another seed and other replicates.
+        fields.Assume(CommonKeys.Replicates, $"{settings.Replicates}");
+        string json = fields.Json;
+        if (Encoding.UTF8.GetByteCount(json) > Limits.Bytes - 1000)
+            reading.Fail(null, $"the study is too large with its aliases and defaults written out: {Limits.BytesText}.");
+        if (SizeFault(grid, settings) is { } fault)
+            reading.Fail((map.Find("n") ?? map.Find("hypothesis") ?? map).Line, fault);
+
+        reading.ThrowIfFailed();
+        return new Study(fields.Of(Name)[0], design.Name, json, settings, grid);
+    }
+
+    private static MapNode WithName(Node root, string defaultName) => root switch
+    {
+        MapNode map when map.Find(Name.Name) is not null => map,
+        MapNode map => new MapNode(map.Line, [.. map.Entries, (new ScalarNode(map.Line, Name.Name), new ScalarNode(map.Line, defaultName))]),
+        _ => throw new StudyException(
+            root.Line, $"the study is {root.Shown}; it must be a mapping of keys to values, as in 'design: multinomial'. eksq init writes an example."),
+    };
+
+    private static IEnumerable<string> Owners(string key) =>
+        DesignReader.All.Where(design => Fields.Find(design.Keys, key) is not null).Select(design => design.Name);
+
+    private static string? Foreign(string key, DesignReader design) =>
+        key == SchemaKey ? ""
+        : Owners(key).Any() ? $"does not belong to design {design.Name}, but to {Wording.Choices(Owners(key), "and")}. {design.Instead(Wording.Fold(key)) ?? "Remove it."}"
+        : null;
+
+    private static string? SizeFault(Grid grid, StudySettings settings)
+    {
+        static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, factor) => product * Math.Max(1, factor));
+
+        double cells = Product(grid.Axes.Select(axis => axis.Bound));
+        double rows = Product([.. grid.Shared.Select(sweep => sweep.Bound), settings.Alphas.Count, settings.Rules.Count, settings.TargetPower.Count]);
+        string factors = string.Join(" × ", grid.Axes.Where(axis => axis.Bound > 1).Select(axis => $"{Wording.Count(axis.Bound)} for {(axis.Name is "" ? "other keys" : axis.Name)}"));
+        return cells > Limits.Cells
+            ? $"the study has {Wording.Count(cells)} cells ({factors}); the limit is {Wording.Count(Limits.Cells)} cells. Take larger steps, or split the study."
+            : rows > Limits.RowsInCell
+            ? $"alternatives × statistics × alpha × rules give {Wording.Count(rows)} rows in a cell; the limit is {Wording.Count(Limits.RowsInCell)}. Split the study."
+            : cells * rows > Limits.Rows
+            ? $"the study would give {Wording.Count(cells * rows)} rows; the limit is {Wording.Count(Limits.Rows)}. Take larger steps, or split the study."
+            : null;
+    }
+}
