@@ -1,5 +1,6 @@
 using Eksq.Stats.Laws;
 using Eksq.Stats.Simulation;
+using Eksq.Stats.Statistics;
 
 namespace Eksq.Stats.Designs;
 
@@ -9,6 +10,9 @@ internal abstract class Experiment
 {
     /// <summary>Everything that the laws depend on, and nothing else. Experiments with one key are computed once.</summary>
     public abstract string Key { get; }
+
+    /// <summary>The simplest experiment that gives a statistic the same law as this one does.</summary>
+    public virtual Experiment For(Statistic statistic) => this;
 
     /// <summary>The exact method for a probe, or null where there is none within the limits of time and memory.</summary>
     public virtual ExactMethod? Exact(Probe probe) => null;

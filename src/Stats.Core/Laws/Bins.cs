@@ -36,6 +36,9 @@ internal readonly record struct Bins(double Centre, double Scale)
         return Origin + Scale * (double.IsNaN(distance) ? double.PositiveInfinity : distance) * (index < 0 ? -1 : 1);
     }
 
+    /// <summary>The width of the bin that holds a value.</summary>
+    public double Width(double value) => LowerEdge(IndexOf(value) + 1) - LowerEdge(IndexOf(value));
+
     /// <summary>The value that stands for a bin in a law.</summary>
     public double Middle(long index) => LowerEdge(index) / 2 + LowerEdge(index + 1) / 2;
 }

@@ -22,5 +22,11 @@ internal sealed record Probe(Statistic Statistic, IReadOnlyList<Criterion> Crite
     {
     }
 
+    /// <summary>
+    /// The levels at which critical values will be read off the law. An exact law that must use bins lists the values
+    /// around them one by one; a tally does not depend on them.
+    /// </summary>
+    public IReadOnlyList<double> Levels { get; init; } = [];
+
     public string Key => $"{Statistic.Key}[{string.Join(';', Criteria.Select(criterion => criterion.Key))}]";
 }

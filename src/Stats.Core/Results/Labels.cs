@@ -26,6 +26,9 @@ public sealed record CellLabel
 
     /// <summary>The estimated parameters.</summary>
     public string? Fit { get; init; }
+
+    /// <summary>Whether a rule derives the number of classes from n, so that it varies along one power curve.</summary>
+    internal bool ClassesFollowN { get; init; }
 }
 
 /// <summary>A hypothesis or an alternative with its defaults filled in. Null means "does not apply".</summary>

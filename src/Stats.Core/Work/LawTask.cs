@@ -17,7 +17,8 @@ internal abstract class LawTask(string content, IReadOnlyList<Probe> probes)
 }
 
 /// <summary>One exact law, computed in one piece.</summary>
-internal sealed class ExactTask(Experiment experiment, Probe probe, ExactMethod method) : LawTask($"exact {experiment.Key}", [probe])
+internal sealed class ExactTask(Experiment experiment, Probe probe, ExactMethod method)
+    : LawTask($"exact {experiment.Key} {ContentKey.Numbers(probe.Levels)}", [probe])
 {
     /// <summary>Roughly the nanoseconds that it takes on a nominal core.</summary>
     public double Cost => method.Cost;

@@ -9,11 +9,19 @@ internal static class BinomialSampler
 {
     /// <summary>The successes in n ≥ 0 trials with chance 0 ≤ p ≤ ½.</summary>
     [MethodImpl(Inline)]
-    public static int Draw(ref ReplicateStream random, int n, double p) =>
+    public static long Draw(ref ReplicateStream random, long n, double p) =>
         n * p < 10 ? Invert(ref random, n, p) : Reject(ref random, n, p);
 
+    /// <summary>How many of n fall here rather than elsewhere, given the weights of the two.</summary>
+    [MethodImpl(Inline)]
+    public static long Split(ref ReplicateStream random, long n, double here, double elsewhere)
+    {
+        long rarer = n == 0 ? 0 : Draw(ref random, n, Math.Min(here, elsewhere) / (here + elsewhere));
+        return here <= elsewhere ? rarer : n - rarer;
+    }
+
     [MethodImpl(Pass)]
-    private static int Invert(ref ReplicateStream random, int n, double p)
+    private static long Invert(ref ReplicateStream random, long n, double p)
     {
         double odds = p / (1 - p), chance = Math.Exp(n * Elementary.Log1P(-p)), u = random.NextUniform();
         int count = 0;
@@ -28,7 +36,7 @@ internal static class BinomialSampler
 
     /// <summary>Transformed rejection with a squeeze (BTRS). Hörmann (1993), doi:10.1080/00949659308811496.</summary>
     [MethodImpl(Pass)]
-    private static int Reject(ref ReplicateStream random, int n, double p)
+    private static long Reject(ref ReplicateStream random, long n, double p)
     {
         double sd = Math.Sqrt(n * p * (1 - p));
         double b = 1.15 + 2.53 * sd, a = -0.0873 + 0.0248 * b + 0.01 * p, c = n * p + 0.5, squeeze = 0.92 - 4.2 / b;
@@ -39,18 +47,18 @@ internal static class BinomialSampler
             if (count < 0 || count > n)
                 continue;
             if (edge >= 0.07 && v <= squeeze)
-                return (int)count;
+                return (long)count;
 
             double height = v * (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b);
-            if (Math.Log(height) <= LogRatioToMode((int)count, n, p))
-                return (int)count;
+            if (Math.Log(height) <= LogRatioToMode((long)count, n, p))
+                return (long)count;
         }
     }
 
     /// <summary>ln P(count) − ln P(mode).</summary>
-    private static double LogRatioToMode(int count, int n, double p)
+    private static double LogRatioToMode(long count, long n, double p)
     {
-        int mode = (int)((n + 1.0) * p);
+        long mode = (long)((n + 1.0) * p);
         return Discrete.LogBinomial(count, n, p) - Discrete.LogBinomial(mode, n, p);
     }
 }

@@ -18,14 +18,7 @@ internal sealed class ChainedMultinomial(int n, double[] probabilities, RandomKe
             var random = new ReplicateStream(key, first + j);
             int left = n;
             for (int c = 0; c < probabilities.Length; c++)
-            {
-                double here = probabilities[c], later = remaining[c + 1];
-                int count = left == 0 ? 0
-                    : here <= later ? BinomialSampler.Draw(ref random, left, here / remaining[c])
-                    : left - BinomialSampler.Draw(ref random, left, later / remaining[c]);
-                counts[c * block + j] = count;
-                left -= count;
-            }
+                left -= counts[c * block + j] = (int)BinomialSampler.Split(ref random, left, probabilities[c], remaining[c + 1]);
         }
     }
 }

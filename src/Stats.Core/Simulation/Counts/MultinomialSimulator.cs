@@ -23,20 +23,20 @@ internal sealed class MultinomialSimulator : BlockSimulator
     }
 
     /// <summary>A simulator of n observations from <paramref name="population"/>, scored against <paramref name="hypothesis"/>.</summary>
-    public static ISimulator Create(int n, double[] hypothesis, double[] population, IReadOnlyList<Probe> probes, RandomKey key)
+    public static ISimulator Create(long n, double[] hypothesis, double[] population, IReadOnlyList<Probe> probes, RandomKey key)
     {
         double[] expected = [.. hypothesis.Select(p => n * p)];
         TallyBuilder[] tallies = [.. probes.Select(probe => new TallyBuilder(probe, CountBins.For(probe.Statistic, n, expected)))];
-        return SparseSimulator.Suits(n, hypothesis)
-            ? new SparseSimulator(n, expected, population, probes, key, tallies)
-            : new MultinomialSimulator(n, expected, population, probes, key, tallies);
+        return n > int.MaxValue ? new HugeCountSimulator(n, expected, population, probes, key, tallies)
+            : SparseSimulator.Suits(n, hypothesis) ? new SparseSimulator((int)n, expected, population, probes, key, tallies)
+            : new MultinomialSimulator((int)n, expected, population, probes, key, tallies);
     }
 
     /// <summary>Roughly the nanoseconds that a replicate takes.</summary>
-    public static double Cost(int n, double[] hypothesis, double[] population, int statistics) =>
+    public static double Cost(long n, double[] hypothesis, double[] population, int statistics) =>
         SparseSimulator.Suits(n, hypothesis)
             ? n * (4.0 + 2 * statistics)
-            : MultinomialSampler.Cost(n, population) + statistics * (2 + 0.25 * hypothesis.Length);
+            : MultinomialSampler.Cost((int)Math.Min(n, int.MaxValue), population) + statistics * (2 + 0.25 * hypothesis.Length);
 
     protected override void Draw(long first) => sampler.Draw(first, counts.Span);
 

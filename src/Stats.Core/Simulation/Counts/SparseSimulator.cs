@@ -39,7 +39,7 @@ internal sealed class SparseSimulator : BlockSimulator
         })];
     }
 
-    public static bool Suits(int n, double[] hypothesis) => hypothesis.Count(p => p > 0) > 8L * n;
+    public static bool Suits(long n, double[] hypothesis) => hypothesis.Count(p => p > 0) > 8L * n;
 
     [MethodImpl(Pass)]
     protected override void Draw(long first)

@@ -1,0 +1,26 @@
+using System.Globalization;
+using Eksq.Stats.Exact;
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation;
+using Eksq.Stats.Simulation.Counts;
+
+namespace Eksq.Stats.Designs;
+
+/// <summary>n observations in classes with probabilities q, scored against the hypothesis p.</summary>
+internal sealed class MultinomialExperiment(long n, double[] p, double[] q) : Experiment
+{
+    public override string Key { get; } =
+        string.Create(CultureInfo.InvariantCulture, $"multinomial {n} {ContentKey.Numbers(p)} {ContentKey.Numbers(q)}");
+
+    /// <summary>λ = n Σ (q − p)² / p, which is n times the square of Cohen's w.</summary>
+    public double Noncentrality => n * p.Zip(q, (under, truly) => truly == under ? 0 : (truly - under) * (truly - under) / under).Sum();
+
+    public double[] Population => q;
+
+    public override ExactMethod? Exact(Probe probe) => MultinomialLaws.Plan(n, p, q, probe);
+
+    public override double ReplicateCost(IReadOnlyList<Probe> probes) => MultinomialSimulator.Cost(n, p, q, probes.Count);
+
+    public override ISimulator Simulator(IReadOnlyList<Probe> probes, ulong seed) =>
+        MultinomialSimulator.Create(n, p, q, probes, RandomKey.For(seed, Key));
+}

@@ -1,0 +1,96 @@
+using Eksq.Stats.Laws;
+
+namespace Eksq.Stats.Measures;
+
+/// <summary>The outcomes that a test rejects at one end: those beyond <paramref name="Edge"/>, and a share of those at it.</summary>
+internal readonly record struct Region(double Edge, double ShareAtEdge = 0)
+{
+    public static Region Nothing => new(double.PositiveInfinity);
+}
+
+/// <summary>A law seen from one end: the law of T for the upper tail and of −T for the lower, so large is always extreme.</summary>
+internal sealed class OrientedLaw
+{
+    private readonly double[] probabilities, tails;
+
+    public OrientedLaw(Law law, bool lower)
+    {
+        (Law, Sign) = (law, lower ? -1 : 1);
+        Values = lower ? [.. law.Values.Reverse().Select(value => -value)] : law.Values;
+        probabilities = lower ? [.. law.Probabilities.Reverse()] : law.Probabilities;
+        tails = new Law { Values = Values, Probabilities = probabilities }.UpperTails();
+    }
+
+    public Law Law { get; }
+
+    /// <summary>The factor that turns an oriented value into T.</summary>
+    public int Sign { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>The bins that blur a test's cut. An exact law has none: it lists the values around its cuts one by one.</summary>
+    public Bins? Bins => Law.IsExact ? null : Law.Bins;
+
+    /// <summary>The index of the smallest value c with P(T ≥ c) ≤ level; the number of values if there is none.</summary>
+    public int CriticalIndex(double level) => FirstWhere(i => Ties.WithinLevel(tails[i], level));
+
+    /// <summary>The largest region of whole values within the level, and with <paramref name="fill"/> the share that meets it.</summary>
+    public Region AtLevel(double level, bool fill)
+    {
+        if (level <= 0)
+            return Region.Nothing;
+
+        int critical = CriticalIndex(level);
+        return critical == 0 ? new Region(double.NegativeInfinity)
+            : new Region(Values[critical - 1], fill ? Math.Clamp((level - tails[critical]) / probabilities[critical - 1], 0, 1) : 0);
+    }
+
+    /// <summary>The index of the first value beyond <paramref name="edge"/> and not tied with it.</summary>
+    public int FirstBeyond(double edge) => FirstWhere(i => Values[i] > edge + Ties.Slack(edge));
+
+    /// <summary>The probability of a region that was drawn on <paramref name="reference"/>, the law under the hypothesis.</summary>
+    public double Probability(Region region, OrientedLaw reference)
+    {
+        if (Bins is { } bins && reference.Bins is null && double.IsFinite(region.Edge))
+            region = reference.InBins(region, bins);
+        else if (Bins is null && reference.Bins is { } referenceBins && double.IsFinite(region.Edge))
+            return Beyond(region, Span(region.Edge, referenceBins));
+
+        return Beyond(region, (region.Edge - Ties.Slack(region.Edge), region.Edge + Ties.Slack(region.Edge)));
+    }
+
+    /// <summary>The ends of the bin that holds an oriented value.</summary>
+    public (double From, double To) Span(double value, Bins bins)
+    {
+        long index = bins.IndexOf(Sign * value);
+        return Sign > 0 ? (bins.LowerEdge(index), bins.LowerEdge(index + 1)) : (-bins.LowerEdge(index + 1), -bins.LowerEdge(index));
+    }
+
+    /// <summary>The region for a binned law: the bin that the edge cuts is shared out as this listed law shares it.</summary>
+    private Region InBins(Region region, Bins bins)
+    {
+        (double from, double to) = Span(region.Edge, bins);
+        double above = tails[FirstWhere(i => Values[i] > to)], within = tails[FirstWhere(i => Values[i] >= from)] - above;
+        double share = within > 0 ? (Probability(region, this) - above) / within : (to - region.Edge) / (to - from);
+        return new Region(Sign * bins.Middle(bins.IndexOf(Sign * region.Edge)), Math.Clamp(share, 0, 1));
+    }
+
+    private double Beyond(Region region, (double From, double To) edge)
+    {
+        double beyond = tails[FirstWhere(i => Values[i] > edge.To)];
+        return beyond + region.ShareAtEdge * (tails[FirstWhere(i => Values[i] >= edge.From)] - beyond);
+    }
+
+    /// <summary>Bisects for the first index at which a condition holds, given that it holds from there on.</summary>
+    private int FirstWhere(Func<int, bool> holds)
+    {
+        int low = 0, high = Values.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+}

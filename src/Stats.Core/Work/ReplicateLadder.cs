@@ -1,0 +1,67 @@
+using Eksq.Stats.Results;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Stats.Work;
+
+/// <summary>
+/// How many replicates a cell gets under <c>precision</c> or <c>target_power</c>. It climbs fixed rungs, each √2 times the
+/// last, and stops at the first that suffices. The rungs do not depend on the study, so a stricter study passes through
+/// the very tallies at which a looser one stopped.
+/// </summary>
+internal sealed class ReplicateLadder(StudySettings settings)
+{
+    private const long FirstRung = 1000;
+
+    /// <summary>The rejections to expect under the hypothesis before a critical value is trusted at all.</summary>
+    private const double LeastRejections = 20;
+
+    /// <summary>
+    /// A tail that lies almost exactly at α leaves the critical value in doubt for ever. So a cell stops at this multiple
+    /// of the ¼ / precision² replicates that any plain proportion needs, and reports the error that it has.
+    /// </summary>
+    private const double Patience = 64;
+
+    public bool IsAdaptive => settings.Precision is not null || settings.TargetPower.Count > 0;
+
+    public long First => IsAdaptive ? Math.Min(FirstRung, settings.Replicates) : settings.Replicates;
+
+    /// <summary>The next number of replicates, or null if the rows from the present number will do.</summary>
+    public long? Next(long replicates, Func<ResultTables> rows)
+    {
+        if (replicates >= settings.Replicates || (RungFrom(replicates) == replicates && Suffices(replicates, rows)))
+            return null;
+        return Math.Min(RungFrom(replicates + 1), settings.Replicates);
+    }
+
+    private static long RungFrom(long replicates)
+    {
+        long rung = FirstRung;
+        for (int step = 0; rung < replicates; step++)
+            rung = (step % 2 == 0 ? 1414L : 2000L) << (step / 2);
+        return rung;
+    }
+
+    /// <summary>Whether the target lies outside twice the 95% interval, which allows for looking many times at many n.</summary>
+    private static bool IsClear(Estimated power, double target) =>
+        target < 2 * power.Low - power.Value || target > 2 * power.High - power.Value || power.Low == power.High;
+
+    private bool Suffices(long replicates, Func<ResultTables> rows)
+    {
+        if (replicates * settings.Alphas.Min() < LeastRejections)
+            return false;
+        if (settings.Precision is not { } precision)
+            return rows().Power.All(row => settings.TargetPower.All(target => IsClear(row.Power, target)));
+
+        // A standard error of 0 at a count of 0 says little until one replicate is less than the precision.
+        if (replicates * precision < 1)
+            return false;
+        if (replicates * precision * precision >= Patience / 4)
+            return true;
+
+        ResultTables tables = rows();
+        return tables.Size.Select(row => row.Size)
+            .Concat(tables.Power.Select(row => row.Power))
+            .Concat(tables.Decision.Select(row => row.DecisionPower))
+            .All(estimate => estimate.Se <= precision);
+    }
+}
