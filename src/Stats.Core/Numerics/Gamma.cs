@@ -50,10 +50,15 @@ internal static class Gamma
         return (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * late))) / a;
     }
 
-    /// <summary>ln(Γ(a + h) / Γ(a)) for h ≥ 0, without the cancellation of two large logarithms.</summary>
-    public static double LogRatio(double a, double h) => a < StirlingFrom
-        ? LogGamma(a + h) - LogGamma(a)
-        : h * Math.Log(a) + ((a + h - 0.5) * Elementary.Log1P(h / a) - h) + (StirlingError(a + h) - StirlingError(a));
+    /// <summary>ln(Γ(a + h) / Γ(a)) for 0 ≤ h ≤ 1, without the cancellation of two large logarithms.</summary>
+    public static double LogRatio(double a, double h)
+    {
+        double product = 1;
+        for (; a < StirlingFrom; a++)
+            product *= a / (a + h);
+        double stirling = (a + h - 0.5) * Elementary.Log1P(h / a) - h + (StirlingError(a + h) - StirlingError(a));
+        return h * Math.Log(a) + Math.Log(product) + stirling;
+    }
 
     /// <summary>ψ(x), the derivative of ln Γ.</summary>
     public static double Digamma(double x) => SpecialFunctions.DiGamma(x);

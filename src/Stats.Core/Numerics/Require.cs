@@ -17,6 +17,9 @@ internal static class Require
     public static double Probability(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value is >= 0 and <= 1 ? value : throw Refusal(name, value, "from 0 to 1; for 5%, write 0.05");
 
+    public static double Inside(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value is > 0 and < 1 ? value : throw Refusal(name, value, "above 0 and below 1; for 5%, write 0.05");
+
     public static ArgumentOutOfRangeException Refusal(string name, double value, string wanted) =>
         new(name, FormattableString.Invariant($"{name} is {value}; it must be {wanted}."));
 }
