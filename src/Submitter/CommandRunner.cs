@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Text;
+using Eksq.Stats.Studies;
 
 namespace Eksq.Submitter;
 
@@ -49,6 +50,10 @@ internal static class CommandRunner
         Command command = parsed.CommandResult.Command;
         foreach (ParseError error in parsed.Errors)
             Terminal.Error(error.Message);
+
+        IEnumerable<string> known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(each => each.Name));
+        if (parsed.UnmatchedTokens is [var word, ..] && Wording.Suggestion(word.Split('=')[0], known) is { Length: > 0 } suggestion)
+            Terminal.Note(suggestion);
 
         Terminal.Note($"See 'eksq {(command is RootCommand ? "" : command.Name + " ")}--help'.");
         return ExitCode.BadInput;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Eksq.Stats.Designs;
+using Eksq.Stats.Results;
 using Eksq.Stats.Studies.Readers;
 using Eksq.Stats.Work;
 
@@ -45,11 +46,17 @@ public sealed class Study
     /// <exception cref="StudyException">The study has faults, exceeds a limit, or has nothing that can be computed.</exception>
     public static Study Parse(string text) => Parse(text, StudyName.Default);
 
+    /// <summary>Computes the study in this process, on all cores. The rows are those that <c>eksq run</c> writes.</summary>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="OperationCanceledException">The work was stopped.</exception>
+    public ResultTables Run(CancellationToken cancellation = default) => LocalRun.Of(this, cancellation);
+
     /// <summary>As <see cref="Parse(string)"/>, for a study that may take its name from its file.</summary>
     internal static Study Parse(string text, string fileStem)
     {
         ArgumentNullException.ThrowIfNull(text);
         Study study = StudyReader.Read(text, StudyName.From(fileStem));
+        Feasibility.Check(study);
         return study;
     }
 

@@ -6,7 +6,7 @@ internal static class Kinds
     /// <summary>Any number of a sensible size.</summary>
     public static Kind<double> Real { get; } = Number(NumberRule.Any);
 
-    public static Kind<double> Positive { get; } = Between(1 / Limits.Magnitude, Limits.Magnitude);
+    public static Kind<double> Positive { get; } = Between(1 / Limits.Magnitude, Limits.Magnitude, value => value <= 0 ? "Give a number above 0." : "");
 
     public static Kind<double> NonNegative { get; } = Between(0, Limits.Magnitude);
 

@@ -8,6 +8,8 @@ internal abstract class DesignReader
 {
     public static IReadOnlyList<DesignReader> All { get; } =
     [
+        new MultinomialReader(),
+        new ApproximationReader(),
     ];
 
     /// <summary>The value of the key <c>design</c>.</summary>

@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Submitter.Planning;
+
+/// <summary><c>eksq plan</c>: validates a study, and shows its cells, their methods and what they will cost.</summary>
+internal static class PlanCommand
+{
+    private const int SkippedShown = 20;
+
+    public static Command Create()
+    {
+        Argument<string> path = StudyFile.PathArgument();
+        Option<long?> replicates = StudyFile.ReplicatesOption();
+        Option<bool> all = new("--all") { Description = "List every cell and every skipped combination, however many." };
+        Option<int?> threads = new("--threads") { Description = "Estimate the time for this many cores (default: this machine's).", HelpName = "N" };
+        Command command = new("plan", "Check a study, and show its cells, their methods and the estimated time.") { path, replicates, threads, all };
+        command.SetAction(flags =>
+        {
+            int cores = flags.GetValue(threads) ?? Environment.ProcessorCount;
+            if (cores < 1)
+                throw new BadInputException($"--threads is {cores}; it must be at least 1.");
+            Print(StudyFile.Load(flags.GetRequiredValue(path), null, flags.GetValue(replicates)), cores, flags.GetValue(all));
+        });
+        return command.WithExamples("eksq plan power.yaml", "eksq plan power.yaml --replicates 1e9 --threads 256");
+    }
+
+    private static void Print(Study study, int cores, bool all)
+    {
+        var survey = new Survey(study, all);
+        Terminal.Line($"{study.Name}: design {study.Design}, {Wording.Count(study.CellCount, "cell")}");
+        if (survey.Cells.Any(cell => cell.SimulatedLaws > 0))
+            Terminal.Line($"Seed {study.Settings.Seed}; {Replicates(study.Settings)}.");
+
+        Terminal.Line();
+        PrintCells(study, survey.Listed);
+        if (survey.Listed.Count < study.CellCount)
+            Terminal.Line($"These are {survey.Listed.Count} cells from all over the grid; --all lists every one.");
+
+        PrintSkipped(study, survey, all);
+        Terminal.Line();
+        string about = survey.IsComplete ? "" : "about ";
+        IEnumerable<string> methods = survey.Cells.CountBy(cell => cell.Method).OrderBy(count => count.Key, StringComparer.Ordinal)
+            .Select(count => $"{about}{Wording.Count(Math.Round(count.Value * survey.Scale))} {count.Key}");
+        Terminal.Line($"Cells: {string.Join(", ", methods)}{(survey.IsComplete ? "" : $" (from a sample of {Wording.Count(survey.Cells.Count)})")}.");
+
+        string bound = study.Settings is { TargetPower: [_, ..], Precision: null } && survey.Cells.Any(cell => cell.SimulatedLaws > 0) ? "at most" : "about";
+        Terminal.Line($"Estimated time: {bound} {Duration(survey.Seconds(cores))} on {Wording.Count(cores, "core")}.");
+    }
+
+    private static void PrintCells(Study study, IReadOnlyList<CellEstimate> cells)
+    {
+        string Name(CellEstimate cell) => study.Describe(cell.Index) is { Length: > 0 } name ? Terminal.Safe(name) : "the only one";
+        int width = cells.Max(cell => Math.Max(Name(cell).Length, "cell".Length));
+        void Row(string cell, string method, string exact, string simulated, string time) =>
+            Terminal.Line($"{cell.PadRight(width)}  {method,-11}  {exact,10}  {simulated,14}  {time,12}");
+
+        Row("cell", "method", "exact laws", "simulated laws", "on one core");
+        foreach (CellEstimate cell in cells)
+            Row(Name(cell), cell.Method, $"{cell.ExactLaws}", $"{cell.SimulatedLaws}", cell.Exists ? Duration(cell.Seconds) : "-");
+    }
+
+    private static void PrintSkipped(Study study, Survey survey, bool all)
+    {
+        long count = survey.Cells.Sum(cell => (long)cell.SkippedCount);
+        if (count == 0)
+            return;
+
+        Terminal.Line();
+        Terminal.Line("Skipped:");
+        IEnumerable<string> reasons = survey.Cells.Where(cell => cell.SkippedCount > 0).SelectMany(cell =>
+            study.PlanCell(cell.Index, out string? whole)?.Skipped.Select(part => study.About(cell.Index, part)) ?? [whole!]);
+        foreach (string reason in all ? reasons : reasons.Take(SkippedShown))
+            Terminal.Line($"  {reason}");
+
+        double more = Math.Round(count * survey.Scale) - Math.Min(count, SkippedShown);
+        if (!all && more > 0)
+            Terminal.Line($"  and {(survey.IsComplete ? "" : "about ")}{Wording.Count(more)} more; --all lists them.");
+    }
+
+    private static string Replicates(StudySettings settings) => settings switch
+    {
+        { Precision: { } precision } => $"each cell is simulated until its standard errors are at most {Wording.Number(precision)}",
+        { TargetPower: [_, ..] } => $"up to {Wording.Count(settings.Replicates, "replicate")} for each simulated law, the most near the target power",
+        _ => $"{Wording.Count(settings.Replicates, "replicate")} for each simulated law",
+    };
+
+    private static string Duration(double seconds)
+    {
+        (double amount, string unit) = seconds switch
+        {
+            < 1 => (Math.Max(1, seconds * 1000), "ms"),
+            < 100 => (seconds, "s"),
+            < 6000 => (seconds / 60, "min"),
+            < 2 * 86_400 => (seconds / 3600, "h"),
+            _ => (seconds / 86_400, "days"),
+        };
+
+        // Two digits are more than such an estimate deserves.
+        double last = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(amount)) - 1));
+        return $"{Wording.Count(Math.Round(amount / last) * last)} {unit}";
+    }
+}

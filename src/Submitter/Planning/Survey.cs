@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using Eksq.Stats.Studies;
+using Eksq.Stats.Work;
+
+namespace Eksq.Submitter.Planning;
+
+/// <summary>The plans of a study's cells: of all of them, or in a large grid of a sample from all over it.</summary>
+internal sealed class Survey
+{
+    private const int AllListed = 200;
+    private const int SampleListed = 20;
+    private const int MostPlanned = 5_000;
+    private const double StartSeconds = 1;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    public Survey(Study study, bool all)
+    {
+        int listed = all || study.CellCount <= AllListed ? study.CellCount : SampleListed;
+        var clock = Stopwatch.StartNew();
+        CellEstimate[] cells =
+        [
+            .. Feasibility.Spread(study.CellCount)
+                .TakeWhile((_, planned) => planned < listed || (planned < MostPlanned && clock.Elapsed < Patience))
+                .Select(index => CellEstimate.Of(study, index)),
+        ];
+        Listed = [.. cells.Take(listed).OrderBy(cell => cell.Index)];
+        Cells = [.. cells.OrderBy(cell => cell.Index)];
+        Scale = (double)study.CellCount / cells.Length;
+    }
+
+    public IReadOnlyList<CellEstimate> Cells { get; }
+
+    /// <summary>The cells to show one by one.</summary>
+    public IReadOnlyList<CellEstimate> Listed { get; }
+
+    /// <summary>The cells of the study for each that was planned.</summary>
+    public double Scale { get; }
+
+    public bool IsComplete => Scale == 1;
+
+    /// <summary>The time of a run. An exact law is computed in one piece, so no number of cores beats the longest.</summary>
+    public double Seconds(int cores) =>
+        StartSeconds + Math.Max(Scale * Cells.Sum(cell => cell.Seconds) / cores, Cells.Max(cell => cell.LongestExactSeconds));
+}
+
+/// <summary>What one cell needs, with its times on a nominal core.</summary>
+internal sealed record CellEstimate(
+    int Index, bool Exists, int ExactLaws, int SimulatedLaws, int SkippedCount, double Seconds, double LongestExactSeconds)
+{
+    /// <summary>Leasing a cell, making its rows and writing them.</summary>
+    private const double CellSeconds = 1e-3;
+
+    public string Method => !Exists ? "skipped" : SimulatedLaws == 0 ? "exact" : ExactLaws == 0 ? "monte-carlo" : "mixed";
+
+    public static CellEstimate Of(Study study, int index)
+    {
+        if (study.PlanCell(index, out _) is not { } plan)
+            return new(index, false, 0, 0, 1, 0, 0);
+
+        // A proportion's standard error is at most 0.5 / √replicates.
+        double replicates = Math.Min(study.Settings.Replicates, study.Settings.Precision is { } se ? 0.25 / (se * se) : double.MaxValue);
+        double[] exact = [.. plan.Tasks.OfType<ExactTask>().Select(task => task.Cost / 1e9)];
+        SimulationTask[] simulations = [.. plan.Tasks.OfType<SimulationTask>()];
+        return new(
+            index,
+            true,
+            exact.Length,
+            simulations.Sum(task => task.Probes.Count),
+            plan.Skipped.Count,
+            CellSeconds + exact.Sum() + simulations.Sum(task => task.ReplicateCost * replicates / 1e9),
+            exact.DefaultIfEmpty().Max());
+    }
+}

@@ -1,0 +1,19 @@
+# How many observations do I need?
+#
+# The sample_size table gives first_n, the first n that reaches the target, and
+# stable_n, from which it holds: the power of a test on counts rises in saw teeth.
+
+design: multinomial
+n: {from: 10, to: 150}                 # the range to search; add "by: 5" for larger steps
+target_power: 0.8
+
+hypothesis: {classes: 4}
+
+# The smallest departures that you would not want to miss.
+alternatives:
+  - {weights: [4, 2, 2, 2]}
+  - {effect: 0.5, pattern: trend}      # Cohen's w: 0.1 is small, 0.3 medium, 0.5 large
+
+statistics: pearson
+alpha: 0.05
+rules: eks                             # its level is never above alpha
