@@ -1,0 +1,86 @@
+using Eksq.Submitter.Output;
+using Group = Eksq.Submitter.Results.Grouping.Group;
+
+namespace Eksq.Submitter.Results;
+
+/// <summary>One table's part of the summary: its rows where they are few, else ranges over the finest groups that fit.</summary>
+internal sealed class Digest
+{
+    private const int Width = 120;
+    private const int LongestLabel = 60;
+    private static readonly string[] Verdicts = ["ok", "conservative", "liberal", "unclear"];
+
+    private readonly string title;
+    private readonly Column[] shown;
+    private readonly List<Grouping> groupings;
+
+    /// <summary>Starts an empty digest. Lists of columns are names with spaces between.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="title">Its heading.</param>
+    /// <param name="shown">The measure, then the columns that stand beside it in a single row.</param>
+    /// <param name="keys">The columns to group by, from those that tell single rows apart to the coarsest.</param>
+    public Digest(ResultTable table, string title, string shown, params string[] keys)
+    {
+        Column[] Columns(string names) => [.. names.Split(' ').Select(name => table[name])];
+        (Table, this.title, this.shown) = (table, title, Columns(shown));
+        Column? verdict = this.shown.FirstOrDefault(column => column.Name == "verdict");
+        groupings = [.. keys.Select(names => new Grouping(Columns(names), this.shown[0], verdict))];
+    }
+
+    public ResultTable Table { get; }
+
+    public void Add(IReadOnlyList<object> rows)
+    {
+        foreach (object row in rows)
+        {
+            foreach (Grouping grouping in groupings)
+                grouping.Add(row);
+            while (groupings is [{ Overflowed: true }, _, ..])
+                groupings.RemoveAt(0);
+        }
+    }
+
+    public void Print(TextWriter output)
+    {
+        Grouping grouping = groupings[0];
+        IReadOnlyList<Group> groups = grouping.Groups;
+        if (groups.Count == 0)
+            return;
+
+        bool single = groups.All(group => group.Rows == 1);
+        var shared = grouping.Keys.Where(key => !grouping.Overflowed && groups.DistinctBy(group => key.Read(group.First)).Count() == 1).ToList();
+        List<Field> fields =
+        [
+            .. grouping.Keys.Except(shared).Select(Field.Of),
+            .. single ? shown.Select(Field.Of) : Ranges(),
+        ];
+        fields.RemoveAll(field => field.Name != shown[0].Name && groups.All(group => (field.Name, field.Read(group)) is (_, null) or ("se", 0.0)));
+
+        output.WriteLine(single ? title : $"{title}, from lowest to highest over the grid");
+        var settings = shared.Select(Field.Of).Where(field => field.Read(groups[0]) is not (null or "none"));
+        foreach (string line in TextTable.Wrap(settings.Select(field => $"{field.Name} {Text(field.Read(groups[0]))}"), Width))
+            output.WriteLine(line);
+
+        var rows = new RowSet([.. fields.Select(field => field.Name)], groups.Select(group => fields.Select(field => field.Read(group)).ToArray()));
+        new TextTable { Digits = 4, Null = "-" }.Write(output, rows);
+        if (grouping.Overflowed)
+            output.WriteLine($"Only the first {Grouping.MaxGroups} are shown.");
+        output.WriteLine();
+    }
+
+    private static string Text(object? value) => value is double number ? Values.Rounded(number, 6) : Terminal.Safe(Values.Full(value!));
+
+    private static IEnumerable<Field> Ranges() =>
+    [
+        new("rows", group => group.Rows),
+        new("lowest", group => group.Lowest),
+        new("highest", group => group.Highest),
+        .. Verdicts.Select(verdict => new Field(verdict, group => group.Verdicts.TryGetValue(verdict, out long count) ? count : null)),
+    ];
+
+    private sealed record Field(string Name, Func<Group, object?> Read)
+    {
+        public static Field Of(Column column) =>
+            new(column.Name, group => column.Read(group.First) is string text ? TextColumn.Shorten(text, LongestLabel) : column.Read(group.First));
+    }
+}

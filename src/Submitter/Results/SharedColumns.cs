@@ -1,0 +1,79 @@
+using Eksq.Stats.Results;
+using static Eksq.Submitter.Results.Column;
+
+namespace Eksq.Submitter.Results;
+
+/// <summary>The columns that several result tables have.</summary>
+internal static class SharedColumns
+{
+    /// <summary>What every table about cells starts with, after the study's name.</summary>
+    public static IReadOnlyList<Column> Cell { get; } =
+    [
+        Text<CellRow>("design", row => row.Cell.Design, "multinomial, continuous, table or groups"),
+        Whole<CellRow>("n", row => row.Cell.N, "The sample size"),
+        Whole<CellRow>("classes", row => row.Cell.Classes, "The number of classes, table cells or groups"),
+        Text<CellRow>("hypothesis", row => row.Cell.Hypothesis.Text, "The hypothesis's label, or else a description of it"),
+        Real<CellRow>("min_expected", row => row.Cell.MinExpected, "The smallest expected count under the hypothesis"),
+        Text<CellRow>("estimate", row => row.Cell.Estimate, "How parameters are estimated in each replicate, or none"),
+        Text<CellRow>("statistic", row => row.Statistic, "The statistic, T"),
+        .. HypothesisParameters().Select(column => column.Within<CellRow>(row => row.Cell.Hypothesis)),
+        Text<CellRow>("fit", row => row.Cell.Fit, "The estimated parameters"),
+        Text<CellRow>("limits", row => row.Cell.Limits, "The inner class limits, where the study gives them"),
+        Text<CellRow>("method", row => row.Method, "exact, or monte-carlo where a law behind the row is simulated"),
+        Whole<CellRow>("replicates", row => row.Replicates, "The replicates behind each simulated law"),
+    ];
+
+    /// <summary>The columns of an alternative, which read a <see cref="PopulationLabel"/>.</summary>
+    public static IReadOnlyList<Column> Alternative { get; } =
+    [
+        Text<PopulationLabel>("alternative", label => label.Text, "The alternative's label, or else a description of it"),
+        Text<PopulationLabel>("alt_family", label => label.Family, "The alternative's family, or mixture"),
+        Real<PopulationLabel>("alt_location", label => label.Location, "Its location"),
+        Real<PopulationLabel>("alt_scale", label => label.Scale, "Its scale"),
+        Real<PopulationLabel>("alt_shape", label => label.Shape, "Its shape"),
+        Real<PopulationLabel>("alt_effect", label => label.Effect, "Cohen's w"),
+        Text<PopulationLabel>("alt_pattern", label => label.Pattern, "How the effect is spread: spike, dip or trend"),
+        Text<PopulationLabel>("alt_weights", label => label.Weights, "Its weights, as the study gives them"),
+        Real<PopulationLabel>("alt_odds_ratio", label => label.OddsRatio, "The odds ratio of a 2×2 table"),
+        Real<PopulationLabel>("alt_variance_ratio", label => label.VarianceRatio, "A group's variance over the hypothesis's"),
+    ];
+
+    public static IReadOnlyList<Column> Test { get; } =
+    [
+        Real<TestRow>("alpha", row => row.Alpha, "The nominal level"),
+        Text<TestRow>("rule", row => row.Rule, "How T becomes a decision"),
+    ];
+
+    public static Column Degenerate { get; } =
+        Real<TestRow>("degenerate", row => row.Degenerate, "The probability that T is undefined, and so does not reject");
+
+    public static Column Dropped { get; } =
+        Real<CellRow>("dropped", row => row.Dropped, "A bound on the probability that exact laws left out");
+
+    /// <summary>A probability, its standard error and its interval.</summary>
+    public static Column[] Estimate<TRow>(string name, Func<TRow, Estimated> read, string description) =>
+    [
+        Real<TRow>(name, row => read(row).Value, description),
+        Real<TRow>("se", row => read(row).Se, "Its standard error; 0 where exact"),
+        Real<TRow>("low", row => read(row).Low, "The lower end of its 95% interval"),
+        Real<TRow>("high", row => read(row).High, "The upper end of its 95% interval"),
+    ];
+
+    private static Column[] HypothesisParameters() =>
+    [
+        Text<PopulationLabel>("hyp_family", label => label.Family, "The hypothesis's family"),
+        Real<PopulationLabel>("hyp_location", label => label.Location, "Its location"),
+        Real<PopulationLabel>("hyp_scale", label => label.Scale, "Its scale"),
+        Real<PopulationLabel>("hyp_shape", label => label.Shape, "Its shape"),
+        Text<PopulationLabel>("hyp_weights", label => label.Weights, "Its weights, as the study gives them"),
+        Whole<PopulationLabel>("hyp_small", label => label.Small, "The number of classes with a small expectation"),
+        Real<PopulationLabel>("hyp_expectation", label => label.Expectation, "The expected count in each small class"),
+        Text<PopulationLabel>("hyp_rows", label => label.Rows, "A table's row totals"),
+        Text<PopulationLabel>("hyp_columns", label => label.Columns, "A table's column totals"),
+        Text<PopulationLabel>("hyp_fixed", label => label.Fixed, "The margins that sampling fixes: both, rows or total"),
+        Whole<PopulationLabel>("hyp_groups", label => label.Groups, "The number of groups"),
+        Whole<PopulationLabel>("hyp_size", label => label.Size, "The trials in each binomial group"),
+        Real<PopulationLabel>("hyp_p", label => label.P, "The chance of success in a binomial group"),
+        Real<PopulationLabel>("hyp_mean", label => label.Mean, "The mean of a Poisson group"),
+    ];
+}

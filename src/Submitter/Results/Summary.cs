@@ -1,0 +1,59 @@
+using Eksq.Stats.Results;
+using Eksq.Submitter.Output;
+using static Eksq.Submitter.Results.TableCatalogue;
+
+namespace Eksq.Submitter.Results;
+
+/// <summary>The few lines that end a run. They are gathered as the rows go by, so nothing is read back.</summary>
+internal sealed class Summary
+{
+    private const string Setting = "classes hypothesis limits estimate fit";
+    private const string Test = "statistic rule alpha";
+
+    private readonly long[] counts = new long[All.Count];
+
+    private readonly Digest[] digests =
+    [
+        new(Size, "True level", "size se verdict", $"n {Setting} {Test}", $"hypothesis {Test}", Test),
+        new(Power, "Power", "power se", $"n {Setting} alternative {Test}", $"alternative {Test}", Test),
+        new(Decision, "Decision power", "decision_power se",
+            $"n {Setting} alternative statistic", "classes alternative statistic", "alternative statistic", "classes statistic", "statistic"),
+        new(SampleSize, "Sample size", "first_n stable_n",
+            $"{Setting} alternative {Test} target_power", $"alternative {Test} target_power", $"{Test} target_power"),
+        new(Accuracy, "Largest error of each approximation", "max_abs_error", "df approximation", "approximation"),
+    ];
+
+    private long unreached;
+    private long largestSearched;
+
+    public void Add(ResultTables rows)
+    {
+        for (int i = 0; i < counts.Length; i++)
+            counts[i] += All[i].Rows(rows).Count;
+        foreach (Digest digest in digests)
+            digest.Add(digest.Table.Rows(rows));
+        foreach (SampleSizeRow row in rows.SampleSize.Where(row => row.FirstN is null))
+            (unreached, largestSearched) = (unreached + 1, Math.Max(largestSearched, row.At.Cell.N));
+    }
+
+    /// <summary>Prints what was found, and how to see the rest in <paramref name="directory"/>.</summary>
+    public void Print(string directory, TextWriter output)
+    {
+        foreach (Digest digest in digests)
+            digest.Print(output);
+        if (unreached > 0)
+            output.WriteLine($"The target is out of reach up to n = {largestSearched} in {Values.Count(unreached, "case")}; widen the range of n.");
+
+        var filled = All.Zip(counts).Where(table => table.Second > 0).ToList();
+        string folder = Terminal.Safe(Values.ShellWord(directory));
+        if (filled.Count == 0)
+        {
+            output.WriteLine($"The tables in {folder} have no rows: none of the study's rules applies to its statistics.");
+            return;
+        }
+
+        output.WriteLine($"Wrote {string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"))}. Next:");
+        output.WriteLine($"  eksq report {folder}");
+        output.WriteLine($"  eksq query {folder} \"SELECT * FROM {filled[0].First.Name}\"");
+    }
+}

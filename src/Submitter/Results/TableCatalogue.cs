@@ -1,0 +1,95 @@
+using Eksq.Stats.Results;
+using static Eksq.Submitter.Results.Column;
+using static Eksq.Submitter.Results.SharedColumns;
+
+namespace Eksq.Submitter.Results;
+
+/// <summary>Every result table and column. A test keeps docs/results.md in step with it.</summary>
+internal static class TableCatalogue
+{
+    public static ResultTable Size { get; } = new(
+        "size", "The true level of each test: a row per cell, statistic, alpha and rule", tables => tables.Size,
+        [
+            Study, .. Cell, .. Test,
+            Whole<SizeRow>("df", row => row.Df, "The degrees of freedom at which the chi-square table is read"),
+            Real<SizeRow>("critical_value", row => row.CriticalValue, "Where the rule cuts; null if it never rejects or has no one cut"),
+            Real<SizeRow>("lower_critical_value", row => row.LowerCriticalValue, "The lower cut of a two-sided statistic"),
+            .. Estimate<SizeRow>("size", row => row.Size, "The probability of rejecting a true hypothesis"),
+            Degenerate,
+            Text<SizeRow>("verdict", row => row.Verdict, "Cochran's criterion: ok, conservative, liberal or unclear"),
+            Dropped,
+        ]);
+
+    public static ResultTable Power { get; } = new(
+        "power", "The power of each test: a row per cell, statistic, alpha, rule and alternative", tables => tables.Power,
+        [
+            Study, .. Cell, .. AlternativeOf<PowerRow>(row => row.Alternative), .. Test,
+            Real<PowerRow>("size", row => row.Size, "The test's true level"),
+            .. Estimate<PowerRow>("power", row => row.Power, "The probability of rejecting when the alternative holds"),
+            Degenerate,
+            Real<PowerRow>("limiting_power", row => row.LimitingPower, "The power by the noncentral chi-square distribution"),
+            Dropped,
+        ]);
+
+    public static ResultTable Decision { get; } = new(
+        "decision", "How well T tells two populations apart: a row per cell, statistic and alternative", tables => tables.Decision,
+        [
+            Study, .. Cell, .. AlternativeOf<DecisionRow>(row => row.Alternative),
+            .. Estimate<DecisionRow>("decision_power", row => row.DecisionPower, "1 less the errors of both kinds, at the best cut"),
+            Real<DecisionRow>("cut", row => row.Cut, "The best cut, which parts T < cut from T ≥ cut"),
+            Text<DecisionRow>("direction", row => row.Direction, "above if T ≥ cut decides for the alternative, else below"),
+            Dropped,
+        ]);
+
+    public static ResultTable Distribution { get; } = new(
+        "distribution", "The laws of T, with keep_distributions: a row per value of a law", tables => tables.Distribution,
+        [
+            Study, .. Cell, .. AlternativeOf<DistributionRow>(row => row.Alternative),
+            Real<DistributionRow>("value", row => row.Value, "A value of T, or the middle of its bin"),
+            Real<DistributionRow>("probability", row => row.Probability, "P(T = value)"),
+            Real<DistributionRow>("at_least", row => row.AtLeast, "P(T ≥ value)"),
+            Real<DistributionRow>("resolution", row => row.Resolution, "The bin's width; null where values are listed one by one"),
+            Dropped,
+        ]);
+
+    public static ResultTable SampleSize { get; } = new(
+        "sample_size", "The n that each test needs, with target_power: a row per power curve and target", tables => tables.SampleSize,
+        [
+            Study,
+            .. Power.Columns.Skip(1).Select(column => column.Within<SampleSizeRow>(row => row.At)),
+            Real<SampleSizeRow>("target_power", row => row.TargetPower, "The power asked for"),
+            Whole<SampleSizeRow>("first_n", row => row.FirstN, "The first n that reaches the target; null if none does"),
+            Whole<SampleSizeRow>("stable_n", row => row.StableN, "The n from which the target holds to the end of the range"),
+            Whole<SampleSizeRow>("first_n_low", row => row.FirstNLow, "The first n whose 95% interval reaches the target"),
+            Whole<SampleSizeRow>("first_n_high", row => row.FirstNHigh, "The first n whose whole 95% interval reaches the target"),
+        ]);
+
+    public static ResultTable Accuracy { get; } = new(
+        "accuracy", "The error of approximations to chi-square: a row per df and approximation", tables => tables.Accuracy,
+        [
+            Study,
+            Real<AccuracyRow>("df", row => row.Df, "The degrees of freedom"),
+            Text<AccuracyRow>("approximation", row => row.Approximation, "The approximation"),
+            Real<AccuracyRow>("max_abs_error", row => row.MaxAbsError, "Its largest error in the distribution function, on Canal's grid"),
+        ]);
+
+    public static ResultTable Quantile { get; } = new(
+        "quantile", "Approximate quantiles of chi-square: a row per df, approximation and alpha", tables => tables.Quantile,
+        [
+            Study,
+            Real<QuantileRow>("df", row => row.Df, "The degrees of freedom"),
+            Text<QuantileRow>("approximation", row => row.Approximation, "The approximation"),
+            Real<QuantileRow>("alpha", row => row.Alpha, "The upper tail"),
+            Real<QuantileRow>("value", row => row.Value, "The approximate quantile; null where the approximation has none"),
+            Real<QuantileRow>("true_value", row => row.TrueValue, "The true quantile"),
+        ]);
+
+    public static IReadOnlyList<ResultTable> All { get; } = [Size, Power, Decision, Distribution, SampleSize, Accuracy, Quantile];
+
+    /// <summary>The tables that every finished study of a design has, with or without rows.</summary>
+    public static IReadOnlyList<ResultTable> Of(string design) =>
+        design == "approximation" ? [Accuracy, Quantile] : [Size, Power, Decision, Distribution, SampleSize];
+
+    private static IEnumerable<Column> AlternativeOf<TRow>(Func<TRow, PopulationLabel?> read) =>
+        Alternative.Select(column => column.Within(read));
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Parquet;
+using Parquet.Schema;
+
+namespace Eksq.Submitter.Results;
+
+/// <summary>One table on its way to disk: a Parquet file under a temporary name, filled a row group at a time.</summary>
+internal sealed class TableFile : IAsyncDisposable
+{
+    /// <summary>Row groups end by count alone, so the file does not depend on how rows were handed in.</summary>
+    public const int RowsPerGroup = 32_768;
+
+    private readonly string directory;
+    private readonly string study;
+    private readonly DataField[] fields;
+    private readonly FileStream stream;
+    private readonly ParquetWriter writer;
+    private readonly List<object> pending = [];
+
+    private TableFile(string directory, ResultTable table, string study, DataField[] fields, FileStream stream, ParquetWriter writer) =>
+        (this.directory, Table, this.study, this.fields, this.stream, this.writer) = (directory, table, study, fields, stream, writer);
+
+    public ResultTable Table { get; }
+
+    public static async Task<TableFile> CreateAsync(string directory, ResultTable table, Stamp stamp)
+    {
+        DataField[] fields = [.. table.Columns.Select(Field)];
+
+        // Snappy is what every reader knows, and it starts faster than Zstandard.
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
+        foreach (var column in table.Columns.Where(column => column.Type == ColumnType.Varchar))
+            options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
+
+        var stream = new FileStream(Path.Combine(directory, table.PartialFileName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
+        writer.CustomMetadata = stamp.ToMetadata();
+        return new TableFile(directory, table, stamp.Name, fields, stream, writer);
+    }
+
+    public async Task AddAsync(IReadOnlyList<object> rows)
+    {
+        for (int i = 0; i < rows.Count; i++)
+        {
+            pending.Add(rows[i]);
+            if (pending.Count == RowsPerGroup)
+                await WriteGroupAsync();
+        }
+    }
+
+    /// <summary>Writes the last rows and the footer, and waits until the disk has them.</summary>
+    public async Task FinishAsync()
+    {
+        if (pending.Count > 0)
+            await WriteGroupAsync();
+        await writer.DisposeAsync();
+        stream.Flush(flushToDisk: true);
+        await stream.DisposeAsync();
+    }
+
+    /// <summary>Gives the finished file its name, in one step.</summary>
+    public void Publish() => File.Move(stream.Name, Path.Combine(directory, Table.FileName), overwrite: true);
+
+    /// <summary>Removes the file, unless it was published.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await stream.DisposeAsync();
+        }
+        catch (IOException)
+        {
+            // The disk refused the last bytes of a file that is being given up; the write that failed first has said so.
+        }
+
+        File.Delete(stream.Name);
+    }
+
+    private static DataField Field(Column column) => column.Type switch
+    {
+        ColumnType.Varchar => new DataField<string>(column.Name),
+        ColumnType.Bigint => new DataField<long?>(column.Name),
+        _ => new DataField<double?>(column.Name),
+    };
+
+    // Readers skip a row group by the least and greatest value recorded for it. Parquet.Net finds those of text in the
+    // order of UTF-16, where Parquet means UTF-8, so a filter could miss a label with an emoji. It has no setting for this.
+    private static void ForgetTextRanges(ParquetRowGroupWriter group)
+    {
+        foreach (var chunk in Footer(group).Columns)
+        {
+            if (chunk.MetaData is { Type: Parquet.Meta.Type.BYTE_ARRAY, Statistics: { } range })
+                range.Min = range.Max = range.MinValue = range.MaxValue = null;
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_owGroup")]
+    private static extern ref Parquet.Meta.RowGroup Footer(ParquetRowGroupWriter group);
+
+    private async Task WriteGroupAsync()
+    {
+        var texts = new string?[pending.Count];
+        var integers = new long?[pending.Count];
+        var reals = new double?[pending.Count];
+        using var group = writer.CreateRowGroup();
+        foreach (var (column, field) in Table.Columns.Zip(fields))
+        {
+            await (column.Type switch
+            {
+                ColumnType.Varchar => group.WriteAsync(field, Fill(texts, column)),
+                ColumnType.Bigint => group.WriteAsync<long>(field, Fill(integers, column).AsMemory()),
+                _ => group.WriteAsync<double>(field, Fill(reals, column).AsMemory()),
+            });
+        }
+
+        group.CompleteValidate();
+        ForgetTextRanges(group);
+        pending.Clear();
+    }
+
+    private T?[] Fill<T>(T?[] values, Column column)
+    {
+        bool isStudy = ReferenceEquals(column, Column.Study);
+        for (int i = 0; i < values.Length; i++)
+            values[i] = (T?)(isStudy ? study : column.Read(pending[i]));
+        return values;
+    }
+}
