@@ -1,11 +1,15 @@
 using System.CommandLine;
 using Eksq.Submitter;
 using Eksq.Submitter.Planning;
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report;
 
 // One line a command. Create() only declares flags: Orleans, DuckDB and the like load when an action runs.
 RootCommand root = new("Power and significance studies of goodness-of-fit tests.");
 root.Add(InitCommand.Create());
 root.Add(PlanCommand.Create());
+root.Add(QueryCommand.Create());
+root.Add(ReportCommand.Create());
 
 root.WithExamples(
     "eksq init power                       # write power.yaml, a commented study",

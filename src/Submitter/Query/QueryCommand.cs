@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Eksq.Submitter.Output;
+using Eksq.Submitter.Results;
+
+namespace Eksq.Submitter.Query;
+
+/// <summary><c>eksq query DIR... [SQL]</c>.</summary>
+internal static class QueryCommand
+{
+    public static Command Create()
+    {
+        var words = new Argument<string[]>("DIR... [SQL]")
+        {
+            Description = "Results folders, whose tables are unioned, and then one query in DuckDB's SQL",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<OutputFormat> format = FormatOption.Create();
+        var command = new Command("query", "Run SQL over results. Without SQL, list their tables and columns.") { words, format };
+        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(words), parsed.GetValue(format), cancellation));
+        return command.WithExamples(
+            "eksq query results/power",
+            "eksq query results/power \"SELECT n, rule, size, verdict FROM size WHERE alpha = 0.05\"",
+            "eksq query results/a results/b \"SELECT study, max(power) FROM power GROUP BY study\"",
+            "eksq query results/power \"SELECT * FROM power\" --format csv > power.csv");
+    }
+
+    private static async Task RunAsync(string[] words, OutputFormat format, CancellationToken cancellation)
+    {
+        // A single word that names no folder is far more often a misspelt folder than a query.
+        string? sql = words is [.., var last] && !Path.Exists(last) && (last is "" || last.Any(c => char.IsWhiteSpace(c) || c == '(')) ? last : null;
+        if (sql is not null && words.Length == 1)
+            throw new BadInputException($"'{sql}' is not a folder. Name the results folder first: eksq query DIR \"SQL\".");
+
+        using var database = new ResultsDatabase(await OpenAsync(sql is null ? words : words[..^1]), cancellation);
+        if (sql is not null)
+            UserQuery.Run(database, sql).Print(format);
+        else if (format == OutputFormat.Table)
+            StandardOutput.Write(output => TableListing.Write(output, database, StandardOutput.Width ?? 120));
+        else
+            TableListing.Rows(database).Print(format);
+    }
+
+    private static async Task<List<ResultsFolder>> OpenAsync(string[] names)
+    {
+        if (names.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } flag)
+            throw new BadInputException($"{flag} is not a flag of eksq query, whose one flag is --format.");
+        if (names.Skip(1).FirstOrDefault(name => name.ToUpperInvariant() is "SELECT" or "FROM" && !Path.Exists(name)) is { } word)
+            throw new BadInputException($"{word} is not a folder. Put the whole SQL in quotes: eksq query DIR \"SELECT * FROM size\".");
+
+        List<ResultsFolder> folders = [];
+        List<string> errors = [];
+        foreach (string name in names)
+        {
+            try
+            {
+                folders.Add(await ResultsFolder.OpenAsync(name));
+            }
+            catch (BadInputException bad)
+            {
+                errors.AddRange(bad.Errors);
+            }
+        }
+
+        BadInputException.ThrowIfAny(errors);
+        return [.. folders.DistinctBy(folder => folder.PathOf(folder.Tables[0]))];
+    }
+}

@@ -1,0 +1,65 @@
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace Eksq.Submitter.Report.Figures;
+
+/// <summary>A measure against a swept number, with a panel a case and a curve a test.</summary>
+internal static class Curves
+{
+    private const int MostPoints = 240;
+    private const int MostMarkers = 20;
+
+    /// <summary>The curves or, where the layout sweeps no number, the listed cases.</summary>
+    public static Figure Draw(Grid grid, Layout layout, Measure measure, bool logarithmic = false)
+    {
+        if (layout.X is not { } x)
+            return Dots.Draw(grid, layout, measure);
+
+        double[] values = [.. grid.Select($"DISTINCT {x}::DOUBLE", measure.Where, "ORDER BY 1").Select(row => (double)row[0]!)];
+        Scale scale = logarithmic ? Scale.Log(Words.Title(x), values[0], values[^1]) : Scale.Sweep(Words.Title(x), values);
+        var (cases, total, perRow) = Layout.Panels(grid, layout.Cases, measure.Where);
+        var series = new SeriesSet(grid, layout, measure);
+        bool marked = values.Length <= (perRow == 1 ? 2 : 1) * MostMarkers;
+
+        List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases,
+        [
+            .. measure.Backdrop(upright: true),
+            .. series.Shown.SelectMany(curve => Curve(Points(grid, x, scale, measure, level.And(curve.Level)), curve.Pen, marked)),
+        ]))];
+        string caption = measure.Describe(grid, "Shaded bands are") + Measure.Omitted(cases.Count, total, "panels") + series.Omitted
+            + (values.Length > MostPoints ? " Points too close to draw are averaged, and the shading spans them." : "");
+        return new Figure(caption, scale, measure.Scale, panels, [.. series.Keys(marked), .. measure.Keys], perRow);
+    }
+
+    private static List<Point> Points(Grid grid, string x, Scale scale, Measure measure, Level level)
+    {
+        var rows = grid.Select($"{x}::DOUBLE, {measure.Column}::DOUBLE, {measure.Interval.Low}::DOUBLE, {measure.Interval.High}::DOUBLE",
+            $"{measure.Where} AND {level.Sql}", "ORDER BY 1");
+        double Y(object? value) => value is double y ? measure.Scale.Place(y) : double.NaN; // OxyPlot breaks a line at NaN.
+        List<Point> points = [.. rows.Select(row => new Point(scale.Place((double)row[0]!), Y(row[1]), Y(row[2]), Y(row[3])))];
+        return points.Count <= MostPoints ? points :
+        [
+            .. points.GroupBy(point => (int)(MostPoints * (point.X - scale.Min) / (scale.Max - scale.Min))).Select(near =>
+                new Point(near.Average(p => p.X), near.Average(p => p.Y), near.Min(p => p.Low), near.Max(p => p.High))),
+        ];
+    }
+
+    private static IEnumerable<PlotElement> Curve(List<Point> points, Pen pen, bool marked)
+    {
+        var known = points.Where(point => double.IsFinite(point.Low + point.High)).ToList();
+        if (known.Any(point => point.High > point.Low))
+        {
+            var band = new AreaSeries { Fill = OxyColor.FromAColor(56, pen.Colour), StrokeThickness = 0, MinimumSegmentLength = 0.3 };
+            band.Points.AddRange(known.Select(point => new DataPoint(point.X, point.Low)));
+            band.Points2.AddRange(known.Select(point => new DataPoint(point.X, point.High)));
+            yield return band;
+        }
+
+        DataPoint[] line = [.. points.Select(point => new DataPoint(point.X, point.Y))];
+        yield return pen.Line(line, marked ? Pen.Thickness : 1.2);
+        if (marked || line.Length == 1)
+            yield return pen.Marks(line);
+    }
+
+    private readonly record struct Point(double X, double Y, double Low, double High);
+}

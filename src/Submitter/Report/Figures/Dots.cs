@@ -1,0 +1,44 @@
+using Eksq.Submitter.Output;
+using OxyPlot;
+
+namespace Eksq.Submitter.Report.Figures;
+
+/// <summary>A measure for a list of cases that no swept number orders: a line a case, a dot a test.</summary>
+internal static class Dots
+{
+    private const int MostCases = 36;
+    private const int LongestName = 64;
+
+    public static Figure Draw(Grid grid, Layout layout, Measure measure)
+    {
+        // A single case lists its tests, which reads better than a legend.
+        if (layout.Cases.Count == 0)
+            layout = new Layout(null, layout.Series, []);
+
+        long total = grid.Levels(layout.Cases, measure.Where).LongCount();
+        List<Level> cases = [.. Grid.Spread(grid.Levels(layout.Cases, measure.Where), total, MostCases).Reverse()];
+        var series = new SeriesSet(grid, layout, measure);
+        List<PlotElement> marks = [.. measure.Backdrop(upright: false)];
+        foreach (var (line, level) in cases.Index())
+        {
+            var found = grid.Groups(layout.Series, $"min({measure.Column})::DOUBLE, min({measure.Interval.Low})::DOUBLE, min({measure.Interval.High})::DOUBLE",
+                $"{measure.Where} AND {level.Sql}").ToDictionary(group => group.Level.Sql, group => group.Values);
+            foreach (var (i, (test, pen)) in series.Shown.Index())
+            {
+                if (found.GetValueOrDefault(test.Sql) is not [double value, var low, var high])
+                    continue;
+                double y = line + (0.7 * (0.5 - ((i + 0.5) / series.Shown.Count)));
+                DataPoint At(object? x) => new(measure.Scale.Place(x as double? ?? value), y);
+                marks.AddRange((pen with { IsDashed = false }).Line([At(low), At(high)]), pen.Marks([At(value)]));
+            }
+        }
+
+        Scale names = Scale.Named("", [.. cases.Select(level => TextColumn.Shorten(level.Text, LongestName))], MostCases);
+        string caption = measure.Describe(grid, "Bars, where wider than the dots, are") + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
+        return new Figure(caption, measure.Scale, names, [new Panel([], marks)], [.. series.Keys(marked: true), .. measure.Keys], PerRow: 1)
+        {
+            PlotHeight = Math.Max(48, cases.Count * Math.Max(22, 6 * series.Shown.Count)),
+            Width = Math.Min(900, 600 + names.Ticks.Max(tick => Math.Ceiling(Figure.TextWidth(tick.Label)))),
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace Eksq.Submitter.Report.Figures;
+
+/// <summary>The report's colours: Okabe and Ito's, which readers with any common colour blindness can tell apart.</summary>
+internal static class Palette
+{
+    public static readonly OxyColor Ink = OxyColor.Parse("#222222");
+    public static readonly OxyColor Frame = OxyColor.Parse("#8A8A8A");
+    public static readonly OxyColor Rule = OxyColor.Parse("#EBEBEB");
+    public static readonly OxyColor Band = OxyColor.FromAColor(36, OxyColors.Black);
+
+    /// <summary>Cochran's verdicts. They differ in lightness too, so a grey print keeps them apart.</summary>
+    public static readonly OrderedDictionary<string, OxyColor> Verdicts = new()
+    {
+        ["conservative"] = OxyColor.Parse("#56B4E9"),
+        ["ok"] = OxyColor.Parse("#E9E9E4"),
+        ["liberal"] = OxyColor.Parse("#B34700"),
+        ["unclear"] = OxyColor.Parse("#E3D21F"),
+    };
+
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    /// <summary>The number of curves that can be told apart: each colour solid, and again dashed.</summary>
+    public static int Size => 2 * Colours.Length;
+
+    public static Pen Pen(int index) => new(OxyColor.Parse(Colours[index % Colours.Length]), Markers[index % Markers.Length], index >= Colours.Length);
+}
+
+/// <summary>How one curve is drawn. The marker's shape repeats what the colour says.</summary>
+internal sealed record Pen(OxyColor Colour, MarkerType Marker = MarkerType.None, bool IsDashed = false)
+{
+    public const double Thickness = 1.6;
+
+    public double MarkerSize => Marker == MarkerType.Square ? 2.5 : 2.9;
+
+    public double[]? Dashes => IsDashed ? [3, 2] : null;
+
+    /// <summary>Every other marker is open, so that a curve that lies on another leaves it in sight.</summary>
+    public OxyColor Fill => Marker is MarkerType.Square or MarkerType.Diamond ? OxyColors.Transparent : Colour;
+
+    public LineSeries Line(IEnumerable<DataPoint> points, double thickness = Thickness)
+    {
+        var line = new LineSeries
+        {
+            Color = Colour,
+            StrokeThickness = thickness,
+            Dashes = Dashes,
+            LineJoin = LineJoin.Round,
+            MinimumSegmentLength = 0.3,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        line.Points.AddRange(points);
+        return line;
+    }
+
+    public LineSeries Marks(IEnumerable<DataPoint> points)
+    {
+        LineSeries marks = Line(points, thickness: 0);
+        (marks.MarkerType, marks.MarkerSize, marks.MarkerFill, marks.MarkerStroke, marks.MarkerStrokeThickness) = (Marker, MarkerSize, Fill, Colour, 1.2);
+        return marks;
+    }
+}

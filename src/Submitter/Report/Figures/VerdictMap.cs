@@ -1,0 +1,129 @@
+using Eksq.Submitter.Output;
+using OxyPlot;
+using OxyPlot.Annotations;
+
+namespace Eksq.Submitter.Report.Figures;
+
+/// <summary>Cochran's verdict in each cell of the grid, as a tile of colour.</summary>
+internal static class VerdictMap
+{
+    private const int MostTiles = 125;
+    private const int MostNamedRows = 36;
+
+    public static Figure Draw(Grid grid, Layout layout, double alpha)
+    {
+        string where = Level.Of("alpha", alpha).Sql;
+        var (across, down, apart) = Arrange(grid, layout);
+        var (cases, total, perRow) = Layout.Panels(grid, apart, where);
+        var columns = new Side(grid, across, where, MostTiles);
+        var rows = new Side(grid, down, where, down is [var only] && IsNumber(grid, only) ? MostTiles : MostNamedRows);
+        if (columns.Levels.Count > 14 || !rows.IsNumeric)
+            perRow = Math.Min(perRow, columns.Levels.Count > 8 && !rows.IsNumeric ? 1 : 2);
+
+        double width = perRow == 1 && columns.Levels.Count * 70 < 500 ? 700 : 900;
+        double tileWidth = (((width - rows.Names.Max(Figure.TextWidth) - 34) / perRow) - 18) / columns.Levels.Count;
+        double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 22;
+        bool numbered = tileWidth >= 30 && tileHeight >= 14;
+
+        List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [.. Tiles(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
+        string caption = $"Cochran's verdict at the {Words.Percent(alpha)} level{Words.Aside(grid.Setting)}."
+            + (numbered ? " Each tile gives the true level in per cent." : "")
+            + Measure.Omitted(cases.Count, total, "panels") + Measure.Omitted(columns.Levels.Count, columns.Total, "columns")
+            + Measure.Omitted(rows.Levels.Count, rows.Total, "rows");
+        var verdicts = grid.Levels(["verdict"], where).Select(level => level["verdict"]).ToList();
+        var legend = Palette.Verdicts.Where(verdict => verdict.Key != "unclear" || verdicts.Contains(verdict.Key))
+            .Select(verdict => new Key(verdict.Key, new Pen(verdict.Value), IsPatch: true));
+        int labelsAcross = (int)Math.Max(1, tileWidth * columns.Levels.Count / (columns.Names.Max(Figure.TextWidth) + 10));
+        return new Figure(caption, columns.Scale(labelsAcross), rows.Scale((int)(tileHeight * rows.Levels.Count / 18)), panels, [.. legend], perRow)
+        {
+            Width = width,
+            PlotHeight = Math.Ceiling(tileHeight * rows.Levels.Count),
+            IsRuled = false,
+        };
+    }
+
+    // The swept number runs across. Down run the cases where they are few, else the longest of their columns; with
+    // no cases, the tests. Whatever is left makes the panels.
+    private static (string[] Across, string[] Down, string[] Apart) Arrange(Grid grid, Layout layout)
+    {
+        string[] tests = [.. grid.Varying.Intersect(["statistic", "rule"])];
+        string[] cases = [.. layout.Cases.Except(tests)];
+        if (layout.X is null)
+            return (tests.Contains("rule") ? ["rule"] : tests, cases, tests.Contains("rule") ? [.. tests.Except(["rule"])] : []);
+
+        string[] down = cases.Length == 0 ? tests : grid.Count(cases) <= 8 ? cases : [cases.MaxBy(column => grid.Count([column]))!];
+        return ([layout.X], down, [.. cases.Concat(tests).Except(down)]);
+    }
+
+    private static bool IsNumber(Grid grid, string column) => grid.Select($"any_value({column})").Single()[0] is long or double;
+
+    private static IEnumerable<PlotElement> Tiles(Grid grid, Side columns, Side rows, string where, bool numbered)
+    {
+        var tiles = new (string? Verdict, double Size)[rows.Levels.Count, columns.Levels.Count];
+        foreach (var (level, values) in grid.Groups([.. columns.Keys, .. rows.Keys], "min(verdict), min(size)", where))
+        {
+            if (rows.IndexOf(level) is { } y && columns.IndexOf(level) is { } x)
+                tiles[y, x] = ((string?)values[0], (double)values[1]!);
+        }
+
+        for (int y = 0; y < rows.Levels.Count; y++)
+        {
+            for (int x = 0, end; x < columns.Levels.Count; x = end)
+            {
+                // Small tiles of one colour are drawn as one, which keeps a large map to a few hundred kilobytes.
+                var (verdict, size) = tiles[y, x];
+                for (end = x + 1; !numbered && end < columns.Levels.Count && tiles[y, end].Verdict == verdict;)
+                    end++;
+                if (verdict is null)
+                    continue;
+                yield return new RectangleAnnotation
+                {
+                    MinimumX = x - 0.5,
+                    MaximumX = end - 0.5,
+                    MinimumY = y - 0.5,
+                    MaximumY = y + 0.5,
+                    Fill = Palette.Verdicts[verdict],
+                    Stroke = OxyColors.White,
+                    StrokeThickness = numbered ? 1 : 0,
+                    Text = numbered ? (100 * size).ToString(size < 0.0995 ? "0.00" : "0.0", System.Globalization.CultureInfo.InvariantCulture) : null,
+                    TextColor = verdict == "liberal" ? OxyColors.White : Palette.Ink,
+                    Layer = AnnotationLayer.BelowSeries,
+                    EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
+                };
+            }
+        }
+    }
+
+    /// <summary>The rows or the columns of the map.</summary>
+    private sealed class Side
+    {
+        private readonly Dictionary<string, int> places;
+
+        public Side(Grid grid, string[] keys, string where, int most)
+        {
+            Keys = keys;
+            IsNumeric = keys is [var only] && IsNumber(grid, only);
+            IEnumerable<Level> all = IsNumeric
+                ? grid.Select($"DISTINCT {keys[0]}", where, "ORDER BY 1").Select(row => Level.Of(keys, row))
+                : grid.Levels(keys, where);
+            Total = all.LongCount();
+            Levels = [.. Grid.Spread(all, Total, most)];
+            Names = [.. Levels.Select(level => IsNumeric ? Words.Plain(level[keys[0]]) : TextColumn.Shorten(level.Text, 56))];
+            places = Levels.Index().ToDictionary(level => level.Item.Sql, level => level.Index);
+        }
+
+        public string[] Keys { get; }
+
+        public bool IsNumeric { get; }
+
+        public long Total { get; }
+
+        public List<Level> Levels { get; }
+
+        public List<string> Names { get; }
+
+        public int? IndexOf(Level level) => places.TryGetValue(level.Only(Keys).Sql, out int index) ? index : null;
+
+        public Scale Scale(int mostLabels) => Figures.Scale.Named(IsNumeric ? Words.Title(Keys[0]) : "", Names, Math.Max(1, mostLabels));
+    }
+}

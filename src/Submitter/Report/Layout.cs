@@ -1,0 +1,76 @@
+namespace Eksq.Submitter.Report;
+
+/// <summary>How a grid's columns are shared out in a figure.</summary>
+/// <param name="X">The number along the horizontal axis; null where none is swept, and cases are listed instead.</param>
+/// <param name="Cases">The columns that tell panels, or listed cases, apart.</param>
+/// <param name="Series">The columns that tell the curves of a panel apart.</param>
+internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyList<string> Series)
+{
+    public const int MaxPanels = 12;
+
+    /// <summary>As many curves as there are colours.</summary>
+    public const int MaxSeries = 7;
+
+    private const double FewestPoints = 2.5;
+
+    private static readonly string[] Sweepable =
+    [
+        "n", "classes", "alt_effect", "alt_location", "alt_scale", "alt_shape", "alt_odds_ratio", "alt_variance_ratio",
+        "hyp_expectation", "hyp_shape", "hyp_size", "hyp_p", "hyp_mean", "hyp_small", "hyp_location", "hyp_scale", "target_power",
+    ];
+
+    /// <summary>Puts the preferred column along the axis if it makes curves, else the number that makes the longest.</summary>
+    public static Layout Choose(Grid grid, string preferred)
+    {
+        List<string> series = [.. grid.Varying.Intersect(["statistic", "rule"])];
+        List<string> overflow = series.Count == 2 && grid.Count(series) > MaxSeries ? ["rule"] : [];
+        series.RemoveAll(overflow.Contains);
+
+        var curves = Sweepable.Intersect(grid.Varying).Where(x => grid.Number($"count(*) - count({x})") == 0)
+            .SelectMany(x => Candidates(grid, x).Select(cases => (X: x, Cases: cases, Points: (double)grid.Count([x, .. cases]) / grid.Count(cases))));
+        var best = curves.FirstOrDefault(curve => curve.X == preferred && curve.Points >= FewestPoints);
+        if (best.X is null)
+            best = curves.Where(curve => curve.Points >= FewestPoints).OrderByDescending(curve => curve.Points).FirstOrDefault();
+
+        return new Layout(best.X, [.. best.Cases ?? grid.Names.Except(["statistic", "rule", "alpha"]), .. overflow], series);
+    }
+
+    /// <summary>Draws the values of a case column as curves in one panel, where the panels have only one curve each.</summary>
+    public Layout Folded(Grid grid) =>
+        X is not null && Series.Count == 0 && Cases.LastOrDefault(column => grid.Count([column]) <= MaxSeries) is { } folded
+            ? new Layout(X, [.. Cases.Except([folded])], [folded])
+            : this;
+
+    /// <summary>
+    /// At most <see cref="MaxPanels"/> panels, spread over the grid, and how many there are in all. Panels that differ
+    /// only in the alternative or the test stay together, as a row where they are few.
+    /// </summary>
+    public static (List<Level> Shown, long Total, int PerRow) Panels(Grid grid, IReadOnlyList<string> columns, string where)
+    {
+        string[] inner = [.. columns.Intersect(["alternative", "statistic", "rule"])];
+        int together = (int)Math.Min(grid.Count(inner), MaxPanels + 1);
+        (string[] outer, together) = together <= MaxPanels / 2 ? ([.. columns.Except(inner)], together) : (columns.ToArray(), 1);
+
+        var picked = Grid.Spread(grid.Levels(outer, where), grid.Levels(outer, where).LongCount(), MaxPanels / together).ToList();
+        List<Level> shown = [.. picked.SelectMany(level => grid.Levels(columns, $"{where} AND {level.Sql}"))];
+        int perRow = together is 2 or 3 ? together : shown.Count is 1 or 2 ? shown.Count : shown.Count == 4 || together == 4 ? 2 : 3;
+        return (shown, grid.Levels(columns, where).LongCount(), perRow);
+    }
+
+    // The ways to name the cases beside x. A label spells out its parameters, so where x is one of them, or moves with
+    // one, the label gives way to the others.
+    private static IEnumerable<List<string>> Candidates(Grid grid, string x)
+    {
+        string[] named = [.. grid.Names.Except(["statistic", "rule", "alpha"])];
+        string[] hypothesis = ["n", "classes", .. Grid.HypothesisParameters, "limits", "estimate", "fit", "alternative", "target_power"];
+        string[] alternative = [.. Grid.CellLabels, .. Grid.AlternativeParameters, "target_power"];
+        string[][] namings = x.StartsWith("alt_", StringComparison.Ordinal) ? [alternative] : [[.. named, x], hypothesis];
+
+        // Mann and Wald's classes follow n, and n follows the number of groups. Tables of different shapes are never joined.
+        string[] followers = grid.Shared["design"] is "table" ? ["hyp_rows", "hyp_columns", "n"] : ["fit", "hyp_groups", "classes", "n"];
+        return namings
+            .Select(columns => grid.Drop([.. columns.Append(x).Distinct().Where(grid.Varying.Contains)], followers.Except([x])))
+            .Where(columns => grid.Count(columns) >= grid.Count(named))
+            .Select(columns => columns.Except([x]).ToList());
+    }
+}

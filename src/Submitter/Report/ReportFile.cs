@@ -1,0 +1,64 @@
+using System.Text;
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report.Sections;
+using Eksq.Submitter.Results;
+
+namespace Eksq.Submitter.Report;
+
+/// <summary>Makes report.html from a results folder.</summary>
+internal static class ReportFile
+{
+    public const string Name = "report.html";
+
+    /// <summary>How every report starts, by which a later one knows that it may replace the file.</summary>
+    public const string Opening = """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="generator" content="eksq">""";
+
+    /// <summary>Writes the report, whole or not at all, and returns its path.</summary>
+    public static string Write(ResultsFolder folder, CancellationToken cancellation)
+    {
+        string path = Path.Combine(folder.Name, Name);
+        if (Path.Exists(path) && !IsReport(path))
+            throw new BadInputException($"{path} was not written by eksq, and is left as it is. Move it away, and ask again.");
+
+        byte[] html = Encoding.UTF8.GetBytes(Compose(folder, cancellation));
+        string partial = Path.Combine(folder.Name, $".{Name}.{Path.GetRandomFileName()}");
+        try
+        {
+            File.WriteAllBytes(partial, html);
+            File.Move(partial, path, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(partial))
+                File.Delete(partial);
+        }
+
+        return path;
+    }
+
+    private static string Compose(ResultsFolder folder, CancellationToken cancellation)
+    {
+        using var database = new ResultsDatabase([folder], cancellation);
+        var page = new Page();
+        string subtitle;
+        if (folder.Tables.Contains(TableCatalogue.Accuracy))
+        {
+            subtitle = ApproximationSection.Write(page, database);
+        }
+        else
+        {
+            SampleSizeSection.Write(page, database);
+            PowerSection.Write(page, database);
+            LevelSection.Write(page, database);
+            DecisionSection.Write(page, database);
+            LawSection.Write(page, database);
+            subtitle = PrecisionSection.Write(page, database, folder.Stamp.Design);
+        }
+
+        RepeatSection.Write(page, folder.Stamp);
+        return page.ToHtml(Words.Printable(folder.Stamp.Name), subtitle);
+    }
+
+    private static bool IsReport(string path) =>
+        File.Exists(path) && File.ReadLines(path).FirstOrDefault("").StartsWith(Opening, StringComparison.Ordinal);
+}

@@ -1,0 +1,39 @@
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report.Figures;
+using static Eksq.Submitter.Report.Words;
+
+namespace Eksq.Submitter.Report.Sections;
+
+/// <summary>How well does each statistic tell an alternative from the hypothesis, and with how many classes?</summary>
+internal static class DecisionSection
+{
+    private const int MostAlternatives = 4;
+
+    public static void Write(Page page, ResultsDatabase database)
+    {
+        var grid = Grid.Load(database, "FROM decision", "decision_power", "low", "high");
+        if (grid.Rows == 0)
+            return;
+
+        long alternatives = grid.Count(["alternative"]);
+        List<string> sentences = [];
+        foreach (Level level in alternatives <= MostAlternatives ? grid.Levels(["alternative"]).ToList() : [Level.Any])
+        {
+            var (place, values) = grid.Top("decision_power DESC", "decision_power", level.Sql)!.Value;
+            string best = (level.Text == "" ? place : place.Without("alternative")).Text;
+            string highest = Percent((double)values[0]!);
+            sentences.Add(level.Text == ""
+                ? $"Against {Plain(alternatives)} alternatives it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Aside(best)}."
+                : $"{Capital(level.Text)} it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
+        }
+
+        page.Finding("Decision power.", string.Join(' ', sentences));
+        page.Heading("Decision power");
+        page.Paragraph(
+            "Decision power is Weibull's measure of how well a statistic tells two populations apart: 100% less the chances of both kinds of "
+            + "error, at the best cut. It is 0 where the statistic has the same law in both, and needs no level.");
+        Grid drawn = grid.WithUngroupedRepeated();
+        Scale scale = PowerSection.ProbabilityScale("Decision power", grid.Number("min(low)"), grid.Number("max(high)"));
+        page.Add(Curves.Draw(drawn, Layout.Choose(drawn, preferred: "classes").Folded(drawn), new Measure("decision_power", scale, "Decision power")));
+    }
+}

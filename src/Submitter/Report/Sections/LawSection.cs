@@ -1,0 +1,75 @@
+using Eksq.Stats;
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report.Figures;
+using OxyPlot;
+
+namespace Eksq.Submitter.Report.Sections;
+
+/// <summary>The law of each statistic under the hypothesis, beside the chi-square curve that stands in for it.</summary>
+internal static class LawSection
+{
+    private const double SmallestTail = 1e-4;
+    private const int MostSteps = 400;
+
+    private static readonly Pen Law = Palette.Pen(0) with { Marker = MarkerType.None };
+    private static readonly Pen Limit = Palette.Pen(1) with { Marker = MarkerType.None, IsDashed = true };
+
+    public static void Write(Page page, ResultsDatabase database)
+    {
+        string[] keys = [.. Grid.CellLabels, "statistic"];
+        string laws = $"SELECT design, {Grid.Join(keys)}, value, at_least, probability, method FROM distribution WHERE alternative IS NULL";
+        var grid = Grid.Load(database, laws, "value", "at_least", "probability", "method");
+        if (grid.Rows == 0)
+            return;
+
+        var (cases, total, perRow) = Layout.Panels(grid, grid.Names, "true");
+        List<Panel> panels = [];
+        bool anyCurve = false;
+        foreach (Level level in cases)
+        {
+            string cell = level.And(grid.Shared.Only(keys)).Sql;
+            long? df = database.Read($"SELECT max(df) FROM size WHERE {cell}").Single()[0] as long?;
+            anyCurve |= df is not null;
+            panels.Add(Draw(grid, level, df));
+        }
+
+        string[] methods = [.. grid.Levels(["method"]).Select(level => level["method"] is "exact" ? "exact" : "simulated")];
+        string kind = string.Join(" or ", methods);
+        page.Heading("The law of the statistic");
+        page.Paragraph("The steps give the chance, under the hypothesis, of a value at least as large as t: the p-value of an observed t."
+            + (anyCurve ? " Where they lie above the chi-square curve, the table makes a result look more significant than it is." : ""));
+        page.Add(new Figure(
+            $"Upper tail of the {kind} law{Words.Aside(grid.Setting)}, on a log scale.{Measure.Omitted(cases.Count, total, "laws")}",
+            panels[0].X!, Tail, panels, anyCurve ? [new Key($"{kind} law", Law), new Key("chi-square", Limit)] : [], perRow));
+    }
+
+    private static Scale Tail { get; } = Scale.Log("P(T ≥ t)", SmallestTail, 1, Words.Percent);
+
+    private static Panel Draw(Grid grid, Level level, long? df)
+    {
+        // The far ends, which the picture could not show, would only stretch its axis.
+        var steps = grid.Select("value, at_least, probability", $"{level.Sql} AND isfinite(value) AND at_least >= {SmallestTail} AND at_least - probability < 0.9999", "ORDER BY value")
+            .Select(row => (T: (double)row[0]!, Before: (double)row[1]!, After: (double)row[1]! - (double)row[2]!)).ToList();
+        double from = steps.Count == 0 ? 0 : df is null ? steps[0].T : Math.Min(steps[0].T, ChiSquare.Quantile(1e-4, df.Value));
+        double to = Math.Max(steps.Count == 0 ? 1 : steps[^1].T, df is null ? from : ChiSquare.UpperQuantile(10 * SmallestTail, df.Value));
+        Scale scale = Scale.Linear("Value of the statistic, t", from, to);
+
+        List<DataPoint> stairs = [];
+        foreach (var near in steps.GroupBy(step => (int)(MostSteps * (step.T - scale.Min) / (scale.Max - scale.Min))))
+            stairs.AddRange(At(near.First().T, near.First().Before), At(near.Last().T, near.Last().After));
+        if (stairs.Count > 0)
+            stairs = [new DataPoint(scale.Min, stairs[0].Y), .. stairs, new DataPoint(scale.Max, stairs[^1].Y)];
+
+        List<PlotElement> marks = [Law.Line(stairs, 1.4)];
+        if (df is { } degrees)
+        {
+            var curve = Enumerable.Range(0, 101).Select(i => scale.Min + (i * (scale.Max - scale.Min) / 100)).Where(t => t >= 0);
+            marks.Add(Limit.Line(curve.Select(t => At(t, ChiSquare.Survival(t, degrees))), 1.4));
+        }
+
+        return new Panel([.. level.Phrases, .. df is null ? Array.Empty<string>() : [$"{df} df"]], marks, scale);
+    }
+
+    // What falls below the axis runs out of the plot, and is not laid along its floor.
+    private static DataPoint At(double t, double tail) => new(t, Math.Log10(Math.Max(tail, SmallestTail / 100)));
+}

@@ -1,0 +1,118 @@
+using Eksq.Stats.Measures;
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report.Figures;
+using static Eksq.Submitter.Report.Words;
+
+namespace Eksq.Submitter.Report.Sections;
+
+/// <summary>Can the nominal level be trusted? True levels against Cochran's band, and the map of his verdicts.</summary>
+internal static class LevelSection
+{
+    private const int MostAlphas = 3;
+    private const int MostTests = 40;
+    private static readonly string[] Verdicts = ["ok", "conservative", "liberal", "unclear"];
+    private static readonly string VerdictCounts = Grid.Join(Verdicts.Select(verdict => $"count(*) FILTER (verdict = '{verdict}')"));
+
+    public static void Write(Page page, ResultsDatabase database)
+    {
+        var grid = Grid.Load(database, "FROM size", "size", "low", "high", "verdict", "df");
+        if (grid.Rows == 0)
+            return;
+
+        List<double> alphas = grid.Alphas();
+        foreach (Level rule in grid.Levels(["rule"]).ToList())
+            Find(page, grid, (string)rule["rule"]!, alphas);
+
+        page.Heading("True level");
+        page.Paragraph(
+            "The true level is the chance that a test rejects a hypothesis that is true. Cochran accepts 4% to 6% for a nominal 5%, and "
+            + "0.7% to 1.5% for 1%. Below that a test is conservative, and above it liberal; a verdict is unclear where a simulated interval "
+            + "straddles a limit." + (alphas.Count > MostAlphas ? $" The figures show {MostAlphas} of the study's {alphas.Count} levels." : ""));
+        Grid drawn = grid.WithUngroupedRepeated();
+        var layout = Layout.Choose(drawn, preferred: "n");
+        foreach (double alpha in alphas.Take(MostAlphas))
+            page.Add(Curves.Draw(drawn, layout.Folded(drawn), TrueLevel(grid, alpha)));
+        foreach (double alpha in alphas.Where(alpha => CochranVerdict.Band(alpha) is not null && grid.Count(grid.Names.Except(["alpha"])) > 1))
+            page.Add(VerdictMap.Draw(drawn, layout, alpha));
+        page.Add(Table(grid));
+    }
+
+    private static Measure TrueLevel(Grid grid, double alpha)
+    {
+        string where = Level.Of("alpha", alpha).Sql;
+        double highest = grid.Number("max(high)", where);
+
+        // On a linear scale, a few gross errors would squeeze the band to a line.
+        bool isLog = highest > 5 * alpha;
+        double lowest = grid.Number("min(size)", where);
+        Scale scale = isLog
+            ? Scale.Log("True level", Math.Clamp(lowest, alpha / 20, alpha / 2), highest, Percent)
+            : Scale.Linear("True level", 0, Math.Max(highest, 1.6 * alpha), Percent);
+        string floor = isLog && lowest < alpha / 20 ? $", on a log scale that ends at {Percent(alpha / 20)}" : isLog ? ", on a log scale" : "";
+        return new Measure("size", scale, $"True level at a nominal {Percent(alpha)}{floor}")
+        {
+            Where = where,
+            Guides = [alpha],
+            Band = CochranVerdict.Band(alpha) is var (low, high) ? (low, high, "Cochran's band") : null,
+        };
+    }
+
+    private static void Find(Page page, Grid grid, string rule, List<double> alphas)
+    {
+        string where = Level.Of("rule", rule).Sql;
+        string subject = rule switch
+        {
+            "chi-square" => "The chi-square table",
+            "continuity" => "The table with a correction for continuity",
+            "normal" => "The normal approximation",
+            _ => $"The {rule} rule",
+        };
+        long[] counts = [.. grid.Select(VerdictCounts, where).Single().Cast<long>()];
+        (long ok, long conservative, long liberal, long judged) = (counts[0], counts[1], counts[2], counts.Sum());
+        string lead = judged == 0 ? $"{subject}."
+            : ok == judged ? $"{subject} holds its level{(judged > 1 ? " throughout" : "")}."
+            : liberal > 0 ? $"{subject} rejects too often in {Share(liberal, judged)}."
+            : conservative > 0 ? $"{subject} rejects too seldom in {Share(conservative, judged)}."
+            : $"{subject} is too near Cochran's limits to judge in {Share(counts[3], judged)}.";
+
+        List<string> sentences = [];
+        if (ok < judged && counts.Count(count => count > 0) > 1)
+            sentences.Add($"By Cochran's criterion it is {List(Verdicts.Zip(counts).Where(v => v.Second > 0).Select(v => $"{v.First} in {Plain(v.Second)}"))}.");
+        foreach (double alpha in alphas.Take(2))
+        {
+            string at = $"{where} AND {Level.Of("alpha", alpha).Sql}";
+            if (grid.Top("size DESC", "size, verdict", at) is not var (place, values))
+                continue;
+            string culprit = values[1] is "liberal" ? Aside(place.Without("rule", "alpha").Text) : "";
+            sentences.Add($"At a nominal {Percent(alpha)} the true level {Spread(Percent(grid.Number("min(size)", at)), Percent((double)values[0]!))}{culprit}.");
+        }
+
+        if (rule == "chi-square" && SafeExpectation(grid, where) is { } safe)
+            sentences.Add(safe);
+        page.Finding(lead, string.Join(' ', sentences));
+    }
+
+    private static string Share(long part, long whole) =>
+        whole == 1 ? "the one case" : part == whole ? $"all {Plain(whole)} cases" : $"{Plain(part)} of {Plain(whole)} cases";
+
+    // Cochran's own question: how small may the smallest expectation be?
+    private static string? SafeExpectation(Grid grid, string where)
+    {
+        double worst = grid.Number("max(min_expected)", $"{where} AND verdict <> 'ok'");
+        string above = $"{where} AND verdict IS NOT NULL AND min_expected > '{Output.Values.Full(worst)}'::DOUBLE * (1 + 1e-9)";
+        return double.IsNaN(worst) || grid.Number("count(*)", above) is var cases && cases < 2 ? null
+            : $"It is ok in all {Plain((long)grid.Number("count(*)", above))} cases whose smallest expectation is {Number(grid.Number("min(min_expected)", above))} or more.";
+    }
+
+    private static Html Table(Grid grid)
+    {
+        string[] keys = ["statistic", "rule", "alpha"];
+        var rows = grid.Groups(keys, $"count(*), min(size), max(size), {VerdictCounts}").Take(MostTests).Select(test => (string[])
+        [
+            Plain(test.Level["statistic"]), Plain(test.Level["rule"]), Percent((double)test.Level["alpha"]!), Plain(test.Values[0]),
+            Percent((double)test.Values[1]!), Percent((double)test.Values[2]!), .. test.Values[3..].Select(count => count is 0L ? "–" : Plain(count)),
+        ]);
+        string caption = "True levels and verdicts over the whole grid." + (grid.Count(keys) > MostTests ? $" The first {MostTests} of {grid.Count(keys)} tests." : "");
+        return Html.Table(caption, ["Statistic", "Rule", "Nominal", "Cells", "Lowest", "Highest", .. Verdicts.Select(Capital)], rows, firstNumeric: 2);
+    }
+}

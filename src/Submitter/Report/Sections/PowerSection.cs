@@ -1,0 +1,91 @@
+using Eksq.Stats.Measures;
+using Eksq.Submitter.Output;
+using Eksq.Submitter.Query;
+using Eksq.Submitter.Report.Figures;
+using static Eksq.Submitter.Report.Words;
+
+namespace Eksq.Submitter.Report.Sections;
+
+/// <summary>How likely is each test to notice each alternative?</summary>
+internal static class PowerSection
+{
+    private const int MostAlphas = 3;
+    private const int MostAlternatives = 4;
+
+    public static void Write(Page page, ResultsDatabase database)
+    {
+        var grid = Grid.Load(database, "FROM power", "power", "se", "low", "high", "size");
+        if (grid.Rows == 0)
+            return;
+
+        List<double> alphas = grid.Alphas();
+        Grid drawn = grid.WithUngroupedRepeated();
+        FindHighest(page, grid, alphas[0]);
+        Rank(page, drawn, alphas[0]);
+
+        page.Heading("Power");
+        page.Paragraph(
+            "Power is the chance that a test rejects the hypothesis when the alternative is true. A test that rejects too often under the "
+            + "hypothesis gains power that it has not earned, so read these figures with the true levels."
+            + (alphas.Count > MostAlphas ? $" They show {MostAlphas} of the study's {alphas.Count} levels." : ""));
+        Layout layout = Layout.Choose(drawn, preferred: "n").Folded(drawn);
+        double[] targets = [.. database.Read("SELECT DISTINCT target_power FROM sample_size ORDER BY 1 LIMIT 5").Select(row => (double)row[0]!)];
+        foreach (double alpha in alphas.Take(MostAlphas))
+        {
+            string where = Level.Of("alpha", alpha).Sql;
+            string caption = $"Power at a nominal {Percent(alpha)}" + (targets.Length > 0 ? ", with the target dashed" : "");
+            var scale = ProbabilityScale("Power", 0, targets.Append(grid.Number("max(high)", where)).Max());
+            page.Add(Curves.Draw(drawn, layout, new Measure("power", scale, caption) { Where = where, Guides = targets }));
+        }
+    }
+
+    /// <summary>From 0 to 100%, unless the values would then hug the floor.</summary>
+    public static Scale ProbabilityScale(string title, double lowest, double highest) =>
+        Scale.Linear(title, Math.Min(lowest, 0), highest > 0.5 ? 1 : Math.Max(highest, 0.01), Percent);
+
+    private static void FindHighest(Page page, Grid grid, double alpha)
+    {
+        string where = Level.Of("alpha", alpha).Sql;
+
+        // At levels for which Cochran names no limit, his allowance at 5% serves.
+        string fair = $"size <= '{Values.Full(CochranVerdict.Band(alpha)?.High ?? 1.2 * alpha)}'";
+        bool excludes = grid.Number("count(*)", $"{where} AND NOT {fair}") > 0 && grid.Number("count(*)", $"{where} AND {fair}") > 0;
+        string among = excludes ? $"{where} AND {fair}" : where;
+
+        long alternatives = grid.Count(["alternative"]);
+        List<string> sentences = [];
+        foreach (Level level in alternatives <= MostAlternatives ? grid.Levels(["alternative"], among).ToList() : [Level.Any])
+        {
+            var (place, values) = grid.Top("power DESC", "power", $"{among} AND {level.Sql}")!.Value;
+            string range = Spread(Percent(grid.Number("min(power)", $"{among} AND {level.Sql}")), Percent((double)values[0]!));
+            string against = level.Text == "" ? $"Against {Plain(alternatives)} alternatives" : Capital(level.Text);
+            string best = range.StartsWith("is", StringComparison.Ordinal) ? "" : Aside(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]).Text);
+            sentences.Add($"{against} it {range}{best}.");
+        }
+
+        if (excludes)
+            sentences.Add("Tests that reject too often are left out here.");
+        page.Finding($"Power at the {Percent(alpha)} level.", string.Join(' ', sentences));
+    }
+
+    // Only rules that keep the level make a fair race, and only statistics that ran in the same cases.
+    private static void Rank(Page page, Grid grid, double alpha)
+    {
+        if (grid.Count(["statistic"]) < 2 || grid.Levels(["rule"], "rule IN ('randomized', 'eks')").Select(level => (string)level["rule"]!).Max() is not { } rule)
+            return;
+
+        var means = grid.Groups(["statistic"], "avg(power), avg(se), count(*)", Level.Of(["alpha", "rule"], [alpha, rule]).Sql)
+            .Select(group => (Name: group.Level.Text, Power: (double)group.Values[0]!, Se: (double)group.Values[1]!, Cases: (long)group.Values[2]!)).ToList();
+        long cases = means.Max(mean => mean.Cases);
+        means = [.. means.Where(mean => mean.Cases == cases).OrderByDescending(mean => mean.Power)];
+        if (means is not [var first, var second, ..])
+            return;
+
+        // Rows share their samples, so their errors may add up: the mean se bounds that of a mean.
+        bool isClear = first.Power - second.Power > Math.Max(2 * (first.Se + second.Se), 5e-4);
+        page.Finding(
+            isClear ? $"The most powerful statistic{(cases > 1 ? " on average" : "")} is {first.Name}." : $"The statistics {first.Name} and {second.Name} are about equally powerful.",
+            $"With the {rule} rule at {Percent(alpha)}, {(cases > 1 ? $"the mean power over {Plain(cases)} cases" : "the power")} is "
+            + $"{List(means.Take(Layout.MaxSeries).Select(mean => $"{Percent(mean.Power)} for {mean.Name}"))}.");
+    }
+}

@@ -1,0 +1,45 @@
+using Eksq.Submitter.Output;
+using Eksq.Submitter.Query;
+using static Eksq.Submitter.Report.Words;
+
+namespace Eksq.Submitter.Report.Sections;
+
+/// <summary>How far can the numbers themselves be trusted?</summary>
+internal static class PrecisionSection
+{
+    /// <summary>Writes the last finding, and returns the report's subtitle.</summary>
+    public static string Write(Page page, ResultsDatabase database, string design)
+    {
+        const string Shared = "n, hypothesis, statistic, replicates, dropped";
+        object?[] found = database.Read($"""
+            SELECT count(*), count(replicates), min(replicates), max(replicates), max(se), max(degenerate), max(dropped),
+                min(n), max(n), count(DISTINCT hypothesis), min(hypothesis), count(DISTINCT statistic), min(statistic)
+            FROM (SELECT {Shared}, se, degenerate FROM size UNION ALL BY NAME SELECT {Shared}, se, degenerate FROM power
+                UNION ALL BY NAME SELECT {Shared}, se FROM decision UNION ALL BY NAME SELECT DISTINCT {Shared} FROM distribution)
+            """).Single();
+        (long rows, long simulated) = ((long)found[0]!, (long)found[1]!);
+        if (rows == 0)
+        {
+            page.Finding("The study has no results.", "None of its rules applies to its statistics, and it names no alternative.");
+            return $"A {design} study.";
+        }
+
+        List<string> sentences = [];
+        if (simulated > 0)
+            sentences.Add($"Each simulated law rests on {Range(found[2], found[3])} replicates.");
+        if (simulated > 0 && found[4] is double se)
+            sentences.Add($"No standard error exceeds {Number(100 * se, 2)} percentage points.");
+        if (found[5] is double degenerate and > 0)
+            sentences.Add($"The statistic is undefined in up to {Percent(degenerate)} of samples, which count as not rejecting.");
+        if (found[6] is double dropped and > 0)
+            sentences.Add($"The exact laws leave out a probability of at most {Number(dropped, 2)}.");
+        page.Finding(simulated == 0 ? "Every figure is exact." : simulated == rows ? "The figures are simulated." : "Some figures are exact, and some simulated.",
+            string.Join(' ', sentences));
+
+        string hypotheses = found[9] is 1L ? Plain(found[10]) : $"{Plain(found[9])} hypotheses";
+        string statistics = found[11] is 1L ? Plain(found[12]) : Values.Count((long)found[11]!, "statistic");
+        return $"Design: {design} · {hypotheses} · n = {Range(found[7], found[8])} · {statistics}";
+    }
+
+    private static string Range(object? least, object? most) => Equals(least, most) ? Plain(least) : $"{Plain(least)} to {Plain(most)}";
+}

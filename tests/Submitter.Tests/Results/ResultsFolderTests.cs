@@ -1,0 +1,75 @@
+using Eksq.Stats;
+using Eksq.Stats.Studies;
+using Eksq.Submitter.Results;
+using static Eksq.Submitter.Tests.Results.Folders;
+
+namespace Eksq.Submitter.Tests.Results;
+
+public sealed class ResultsFolderTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    private string Folder => scratch.Folder;
+
+    [Fact]
+    public async Task Open_NoResults_SaysWhatIsThere()
+    {
+        Assert.Contains("no such folder", await RefusalAsync(scratch.PathOf("nowhere")));
+        Assert.Contains("holds no results", await RefusalAsync(Folder));
+
+        await WriteAsync(scratch.PathOf("coin"), Coin);
+        Assert.Contains($"Did you mean {scratch.PathOf("coin")}?", await RefusalAsync(Folder));
+        Assert.Contains("is a file", await RefusalAsync(scratch.PathOf("coin/size.parquet")));
+    }
+
+    [Fact]
+    public async Task Open_UnfinishedRun_SaysHowToResume()
+    {
+        scratch.Write("run.json", "{}");
+
+        Assert.Contains("unfinished run", await RefusalAsync(Folder));
+    }
+
+    [Fact]
+    public async Task Open_NewerFormat_AsksForAnUpdate()
+    {
+        await using (var file = await TableFile.CreateAsync(Folder, TableCatalogue.Size, Stamp.Of(Study.Parse(Coin)) with { Format = Versions.Format + 1 }))
+        {
+            await file.FinishAsync();
+            file.Publish();
+        }
+
+        Assert.Contains($"format {Versions.Format + 1}", await RefusalAsync(Folder));
+    }
+
+    [Fact]
+    public async Task Open_TableMissingOrOfAnotherRun_IsRefused()
+    {
+        await WriteAsync(scratch.PathOf("a"), Coin);
+        await WriteAsync(scratch.PathOf("b"), Coin.Replace("n: 10", "n: 11", StringComparison.Ordinal));
+        File.Move(scratch.PathOf("a/size.parquet"), scratch.PathOf("b/size.parquet"), overwrite: true);
+
+        Assert.Contains("size.parquet is missing", await RefusalAsync(scratch.PathOf("a")));
+        Assert.Contains("different runs", await RefusalAsync(scratch.PathOf("b")));
+    }
+
+    [Theory]
+    [InlineData(0.0, 1.0)]
+    [InlineData(0.0, 0.3)]
+    [InlineData(0.6, 0.8)]
+    [InlineData(0.9, 1.0)]
+    public async Task Query_PartOfAFileZeroed_NamesTheFile(double from, double to)
+    {
+        await WriteAsync(Folder, Enumerable.Range(1, 2000).Select(n => Cell(Level(n))));
+        byte[] bytes = File.ReadAllBytes(scratch.PathOf("size.parquet"));
+        bytes.AsSpan((int)(from * bytes.Length)..(int)(to * bytes.Length)).Clear();
+        scratch.Write("size.parquet", bytes);
+
+        Assert.Contains("size.parquet is damaged", await RefusalAsync(Folder));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static async Task<string> RefusalAsync(string folder) =>
+        (await Assert.ThrowsAsync<BadInputException>(() => QueryAsync(folder, "FROM size"))).Message;
+}

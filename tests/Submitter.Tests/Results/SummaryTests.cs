@@ -1,0 +1,74 @@
+using System.Text.RegularExpressions;
+using Eksq.Submitter.Results;
+using static Eksq.Submitter.Tests.Results.Folders;
+
+namespace Eksq.Submitter.Tests.Results;
+
+public sealed partial class SummaryTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    [Fact]
+    public async Task Summary_FewRows_ShowsThemAndTheNextCommands()
+    {
+        string text = Text(await WriteAsync(scratch.Folder, Coin));
+
+        Assert.Contains("0.02148 conservative", text);
+        Assert.Contains("eksq report 'my results'", text);
+    }
+
+    [Fact]
+    public void Summary_HundredThousandCells_StaysShortAndCountsThemAll()
+    {
+        var summary = new Summary();
+        for (int n = 1; n <= 100_000; n++)
+            summary.Add(Cell(n % 4 == 0 ? Level(n, size: 0.07, verdict: "liberal") : Level(n, size: 0.045)));
+
+        string text = Text(summary);
+        Assert.Contains("rows lowest highest ok liberal", text);
+        Assert.Contains("100000 0.045 0.07 75000 25000", text);
+        Assert.InRange(text.Count(c => c == '\n'), 1, 12);
+    }
+
+    [Fact]
+    public void Summary_MoreTestsThanLines_SaysSo()
+    {
+        var summary = new Summary();
+        for (int i = 1; i <= 100; i++)
+            summary.Add(Cell(Level(10) with { Alpha = i / 1000.0 }));
+
+        Assert.Contains($"Only the first {Grouping.MaxGroups} are shown", Text(summary));
+    }
+
+    [Fact]
+    public async Task Summary_TargetOutOfReach_SaysSo() => Assert.Contains("out of reach up to n = 8", Text(await WriteAsync(scratch.Folder,
+        "{design: multinomial, n: [6, 7, 8], hypothesis: {classes: 2}, alternatives: {weights: [3, 2]}, target_power: 0.9}")));
+
+    [Fact]
+    public async Task Summary_Approximations_GivesTheirErrors() =>
+        Assert.Contains("2 normal 0.1586", Text(await WriteAsync(scratch.Folder, Approximations))); // Canal (2005), Table 1.
+
+    [Fact]
+    public void Summary_ControlCharactersInLabels_AreWrittenOut()
+    {
+        var summary = new Summary();
+        summary.Add(Cell(Level(10, hypothesis: "\e[2J[red]")));
+        Assert.Contains(@"\u001b[2J[red]", Text(summary));
+
+        summary.Add(Cell(Level(10, hypothesis: "two\nlines")));
+        Assert.Contains(@"two\nlines", Text(summary));
+        Assert.DoesNotContain('\e', Text(summary));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static string Text(Summary summary)
+    {
+        using var output = new StringWriter();
+        summary.Print("my results", output);
+        return Spaces().Replace(output.ToString(), " ");
+    }
+
+    [GeneratedRegex(" +")]
+    private static partial Regex Spaces();
+}
