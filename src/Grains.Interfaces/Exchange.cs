@@ -1,0 +1,106 @@
+namespace Eksq.Grains;
+
+/// <summary>The replicates First … End − 1 of one task. An exact task is the single chunk from 0 to 1.</summary>
+[GenerateSerializer, Immutable, Alias("eksq.chunk")]
+internal readonly record struct Chunk(
+    [property: Id(0)] int Cell, [property: Id(1)] int Task, [property: Id(2)] long First, [property: Id(3)] long End);
+
+/// <summary>A chunk to compute, and the seconds that it should take.</summary>
+[GenerateSerializer, Immutable, Alias("eksq.lease")]
+internal readonly record struct Lease([property: Id(0)] Chunk Chunk, [property: Id(1)] double Seconds);
+
+/// <summary>The merged outcome of some chunks of one task.</summary>
+/// <param name="Key">The task's key, as the silo planned it.</param>
+/// <param name="Chunks">The chunks, which are disjoint.</param>
+/// <param name="Outcome">Their outcome.</param>
+/// <param name="Seconds">The time that they took.</param>
+/// <param name="SetupSeconds">The time spent before that, in planning and building tables.</param>
+[GenerateSerializer, Immutable, Alias("eksq.delivery")]
+internal sealed record Delivery(
+    [property: Id(0)] string Key,
+    [property: Id(1)] Chunk[] Chunks,
+    [property: Id(2)] byte[] Outcome,
+    [property: Id(3)] double Seconds,
+    [property: Id(4)] double SetupSeconds);
+
+/// <summary>A chunk that threw.</summary>
+[GenerateSerializer, Immutable, Alias("eksq.chunk-failure")]
+internal sealed record ChunkFailure([property: Id(0)] Chunk Chunk, [property: Id(1)] string Cause);
+
+/// <summary>How much more work a silo wants.</summary>
+/// <param name="Seconds">The computing that would fill its queue.</param>
+/// <param name="Starters">The chunks that it could start at once. Only these may be long ones.</param>
+[GenerateSerializer, Immutable, Alias("eksq.appetite")]
+internal readonly record struct Appetite([property: Id(0)] double Seconds, [property: Id(1)] int Starters);
+
+/// <summary>
+/// All that a silo has to say to a block. It lists every chunk that it holds each time, so a lost reply or a new
+/// activation of the block is put right by the next request, and leases need not be stored.
+/// </summary>
+[GenerateSerializer, Immutable, Alias("eksq.exchange-request")]
+internal sealed record ExchangeRequest
+{
+    [Id(0)]
+    public required string Worker { get; init; }
+
+    [Id(1)]
+    public required int Engine { get; init; }
+
+    [Id(2)]
+    public int Threads { get; init; } = 1;
+
+    [Id(3)]
+    public Delivery[] Deliveries { get; init; } = [];
+
+    [Id(4)]
+    public ChunkFailure[] Failures { get; init; } = [];
+
+    /// <summary>The chunks still in the silo's hands. Any other that it had is free again.</summary>
+    [Id(5)]
+    public Lease[] Holding { get; init; } = [];
+
+    [Id(6)]
+    public Appetite Appetite { get; init; }
+
+    /// <summary>The silo is shutting down, so the block saves before it answers.</summary>
+    [Id(7)]
+    public bool Leaving { get; init; }
+}
+
+/// <summary>A block's answer to a silo.</summary>
+/// <param name="Leases">New work.</param>
+/// <param name="Obsolete">Chunks that the silo holds and that are no longer needed.</param>
+/// <param name="HasMore">Whether the block has more that this silo could take.</param>
+/// <param name="Summary">How far the block is; null if it wants nothing from this silo.</param>
+[GenerateSerializer, Immutable, Alias("eksq.exchange-reply")]
+internal sealed record ExchangeReply(
+    [property: Id(0)] Lease[] Leases,
+    [property: Id(1)] Chunk[] Obsolete,
+    [property: Id(2)] bool HasMore,
+    [property: Id(3)] BlockSummary? Summary);
+
+/// <summary>How far a block is.</summary>
+/// <param name="Block">Its number.</param>
+/// <param name="Stamp">Orders the summaries of one block.</param>
+/// <param name="IsFinished">Whether all its outcomes are final and stored.</param>
+/// <param name="Fraction">The part that is done, by estimated cost.</param>
+/// <param name="OfferedSeconds">The computing that it could lease now.</param>
+/// <param name="Workers">The silos that hold its leases.</param>
+/// <param name="Done">What it has finished.</param>
+[GenerateSerializer, Immutable, Alias("eksq.block-summary")]
+internal sealed record BlockSummary(
+    [property: Id(0)] int Block,
+    [property: Id(1)] long Stamp,
+    [property: Id(2)] bool IsFinished,
+    [property: Id(3)] double Fraction,
+    [property: Id(4)] double OfferedSeconds,
+    [property: Id(5)] int Workers,
+    [property: Id(6)] WorkDone Done);
+
+/// <summary>The final outcome of one task.</summary>
+[GenerateSerializer, Immutable, Alias("eksq.task-outcome")]
+internal sealed record TaskOutcome([property: Id(0)] int Cell, [property: Id(1)] string Key, [property: Id(2)] byte[] Bytes);
+
+/// <summary>Some of a block's outcomes, and the position of the next if there are more.</summary>
+[GenerateSerializer, Immutable, Alias("eksq.outcome-page")]
+internal sealed record OutcomePage([property: Id(0)] TaskOutcome[] Outcomes, [property: Id(1)] int? Next);

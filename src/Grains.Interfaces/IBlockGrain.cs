@@ -1,0 +1,24 @@
+namespace Eksq.Grains;
+
+/// <summary>
+/// A run of consecutive cells, keyed by its number and its study's id. It leases their chunks, merges each
+/// replicate exactly once, and stores the outcomes. Every call may be repeated safely.
+/// </summary>
+[Alias("eksq.block")]
+internal interface IBlockGrain : IGrainWithIntegerCompoundKey
+{
+    /// <summary>Takes a silo's results, renews its leases, and gives it more.</summary>
+    [Alias("exchange")]
+    Task<ExchangeReply> Exchange(ExchangeRequest request);
+
+    /// <summary>How far the block is, or null if its study is not running.</summary>
+    [Alias("summarise")]
+    Task<BlockSummary?> Summarise();
+
+    /// <summary>Final outcomes in the order of cells and tasks, from a position on; null unless they are all there.</summary>
+    [Alias("read")]
+    Task<OutcomePage?> Read(int position);
+
+    [Alias("erase")]
+    Task Erase();
+}

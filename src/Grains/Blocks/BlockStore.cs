@@ -1,0 +1,117 @@
+using Eksq.Grains.Storage;
+
+namespace Eksq.Grains.Blocks;
+
+/// <summary>A block's stored form: one record of bounded size, and an annex for each outcome that does not fit in it.</summary>
+internal sealed class BlockStore(Store store, string study, int block, WorkOptions options)
+{
+    private readonly Store.Slot<BlockRecord> slot = store.Block(study, block);
+    private readonly Dictionary<int, Store.Slot<TaskRecord>> annexes = [];
+    private int nextAnnex;
+
+    public string Name => slot.Name;
+
+    /// <summary>The record as last read or written.</summary>
+    public BlockRecord? Record { get; private set; }
+
+    public async Task LoadAsync()
+    {
+        Record = await slot.ReadAsync();
+        nextAnnex = (Record?.Tasks.Max(task => task.Annex) ?? -1) + 1;
+    }
+
+    /// <summary>Puts what was saved into a new ledger. Whatever is missing, damaged or of another plan is left to be computed.</summary>
+    public async Task RestoreAsync(Ledger ledger)
+    {
+        Dictionary<(int, string), TaskRecord> records = Record?.Tasks.ToDictionary(task => (task.Cell, task.Key)) ?? [];
+        foreach (CellAccount cell in ledger.Cells)
+        {
+            foreach (TaskAccount task in cell.Tasks)
+            {
+                if (!records.TryGetValue((task.Cell, task.Key), out TaskRecord? listed))
+                    continue;
+
+                task.Annex = listed.Annex;
+                if (await store.WithOutcomeAsync(study, block, listed) is { } saved)
+                    task.Restore(saved);
+                ledger.NoteLosses(task, listed.Losses);
+            }
+
+            cell.Align();
+            Shelve(cell);
+        }
+    }
+
+    /// <summary>Writes the annexes that have changed, and then the record that points to them.</summary>
+    public async Task SaveAsync(Ledger ledger, IEnumerable<TaskAccount> leased)
+    {
+        long inline = 0;
+        foreach (TaskAccount task in ledger.Tasks.Where(task => task is { Annex: null, Outcome: not null }))
+        {
+            if (inline + task.Outcome!.Length <= options.InlineBytes)
+                inline += task.Outcome.Length;
+            else
+                (task.Annex, task.IsUnsaved) = (nextAnnex++, true);
+        }
+
+        foreach (TaskAccount[] batch in ledger.Tasks.Where(task => task is { Annex: not null, IsUnsaved: true }).Chunk(16))
+            await Task.WhenAll(batch.Select(task => Annex(task.Annex!.Value).ReplaceAsync(task.ToRecord())));
+
+        // A failed study starts again with a clean sheet.
+        HashSet<TaskAccount> atRisk = [.. leased];
+        TaskRecord[] tasks = [.. ledger.Tasks.Select(task => task.ToRecord() with
+        {
+            Outcome = task.Annex is null ? task.Outcome : null,
+            Losses = ledger.Fault is not null ? 0 : task.Losses + (atRisk.Contains(task) ? 1 : 0),
+        })];
+        await WriteAsync(new BlockRecord(tasks, ledger.IsFinished, ledger.Done));
+
+        foreach (TaskAccount task in ledger.Tasks)
+            task.IsUnsaved = false;
+        foreach (CellAccount cell in ledger.Cells)
+            Shelve(cell);
+    }
+
+    /// <summary>A page of a finished block's outcomes; null if one of them is lost.</summary>
+    public async Task<OutcomePage?> ReadAsync(int position)
+    {
+        TaskRecord[] tasks = Record!.Tasks;
+        List<TaskOutcome> outcomes = [];
+        for (long bytes = 0; position < tasks.Length && bytes < options.MessageBytes; position++)
+        {
+            TaskRecord task = tasks[position];
+            if (await store.WithOutcomeAsync(study, block, task) is not { } saved || !saved.Covered.SequenceEqual(task.Covered))
+                return null;
+
+            outcomes.Add(new(task.Cell, task.Key, saved.Outcome ?? []));
+            bytes += outcomes[^1].Bytes.Length;
+        }
+
+        return new OutcomePage([.. outcomes], position < tasks.Length ? position : null);
+    }
+
+    public Task MarkUnfinishedAsync() => Record is { IsFinished: true } ? WriteAsync(Record with { IsFinished = false }) : Task.CompletedTask;
+
+    public async Task EraseAsync()
+    {
+        // A crash can leave annexes that the record does not list yet; they follow those that it does.
+        for (int annex = 0; await Annex(annex).EraseAsync() || annex < nextAnnex; annex++)
+            annexes.Remove(annex);
+        await slot.EraseAsync();
+        Record = null;
+    }
+
+    private static void Shelve(CellAccount cell)
+    {
+        foreach (TaskAccount task in cell.Tasks.Where(task => task.IsComplete && !cell.MayGoOn))
+            task.Shelve();
+    }
+
+    private async Task WriteAsync(BlockRecord record)
+    {
+        await slot.WriteAsync(record);
+        Record = record;
+    }
+
+    private Store.Slot<TaskRecord> Annex(int number) => annexes[number] = annexes.GetValueOrDefault(number) ?? store.Annex(study, block, number);
+}

@@ -1,0 +1,101 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Orleans.Serialization;
+using Orleans.Storage;
+
+namespace Eksq.Grains.Storage;
+
+/// <summary>Names every stored record, and reads and writes them through the silo's grain storage.</summary>
+internal sealed class Store(
+    [FromKeyedServices(Store.ProviderName)] IGrainStorage storage, Serializer serializer, SchedulerMetrics metrics, ILogger<Store> logger)
+{
+    public const string ProviderName = "eksq";
+
+    private const string StateName = "record";
+
+    public Slot<RegistryRecord> Registry() => new(this, "registry");
+
+    public Slot<StudyRecord> Study(string study) => new(this, $"{study}/study");
+
+    public Slot<string> Text(string study) => new(this, $"{study}/text");
+
+    public Slot<BlockRecord> Block(string study, int block) => new(this, $"{study}/block-{block}");
+
+    public Slot<TaskRecord> Annex(string study, int block, int annex) => new(this, $"{study}/block-{block}-{annex}");
+
+    /// <summary>A task's record with its outcome, from its annex if it has one; null if that is lost.</summary>
+    public async Task<TaskRecord?> WithOutcomeAsync(string study, int block, TaskRecord task)
+    {
+        if (task.Annex is not { } annex)
+            return task;
+        return await Annex(study, block, annex).ReadAsync() is { } own && (own.Cell, own.Key) == (task.Cell, task.Key) ? own : null;
+    }
+
+    private IGrainStorage Storage => storage;
+
+    private Serializer Serializer => serializer;
+
+    private SchedulerMetrics Metrics => metrics;
+
+    private ILogger Logger => logger;
+
+    /// <summary>The place of one record. It remembers the version that it last saw, and a write fails if there is a newer one.</summary>
+    internal sealed class Slot<T>(Store store, string name)
+        where T : class
+    {
+        private readonly GrainId id = GrainId.Create("eksq", name);
+        private string? version;
+
+        public string Name => name;
+
+        /// <summary>The record; null if there is none, or none that can be trusted.</summary>
+        public async Task<T?> ReadAsync()
+        {
+            var state = new GrainState<Blob>(new Blob());
+            await store.Storage.ReadStateAsync(StateName, id, state);
+            version = state.ETag;
+            if (!state.RecordExists)
+                return null;
+            if (Seal.Open(state.State!.Bytes) is { } body)
+                return store.Serializer.Deserialize<T>(body);
+
+            store.Logger.Damaged(name);
+            return null;
+        }
+
+        public async Task WriteAsync(T record)
+        {
+            double start = Clock.Now;
+            var state = new GrainState<Blob>(new Blob { Bytes = Seal.Close(store.Serializer.SerializeToArray(record)) }, version!);
+            await store.Storage.WriteStateAsync(StateName, id, state);
+            version = state.ETag;
+            store.Metrics.SaveTime.Record(Clock.Now - start);
+        }
+
+        /// <summary>Writes over whatever is there.</summary>
+        public async Task ReplaceAsync(T record)
+        {
+            try
+            {
+                await WriteAsync(record);
+            }
+            catch (InconsistentStateException)
+            {
+                await ReadAsync();
+                await WriteAsync(record);
+            }
+        }
+
+        /// <summary>Deletes whatever is there, and says whether there was anything.</summary>
+        public async Task<bool> EraseAsync()
+        {
+            var state = new GrainState<Blob>(new Blob());
+            await store.Storage.ReadStateAsync(StateName, id, state);
+            bool existed = state.RecordExists;
+            if (existed)
+                await store.Storage.ClearStateAsync(StateName, id, state);
+            version = null;
+            return existed;
+        }
+    }
+}

@@ -1,0 +1,303 @@
+using Eksq.Grains.Storage;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+
+namespace Eksq.Grains.Studies;
+
+/// <inheritdoc cref="IStudyGrain"/>
+/// <remarks>Calls interleave, so that those which wait for news hold up no others. Writes take turns.</remarks>
+[GrainType("eksq.study"), Reentrant]
+internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThreads threads, WorkOptions options, ILogger<StudyGrain> logger)
+    : Grain, IStudyGrain, IRemindable, IDisposable
+{
+    private const string ReminderName = "keep-going";
+    private const int MaxHosts = 256;
+    private const int ReachStep = 64;
+
+    private readonly SemaphoreSlim turn = new(1);
+    private readonly Signal offered = new();
+    private readonly Signal progressed = new();
+    private Store.Slot<StudyRecord> slot = null!;
+    private StudyRecord? record;
+    private BlockBoard? board;
+    private bool isUnsaved;
+    private bool isStale;
+    private Task removal = Task.CompletedTask;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    private IRegistryGrain Registry => GrainFactory.GetGrain<IRegistryGrain>(0);
+
+    private bool IsRunning => record?.State == StudyState.Running;
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        slot = store.Study(Id);
+        record = await slot.ReadAsync();
+        board = record is null ? null : new(record);
+        if (IsRunning)
+            logger.Coordinating(Id);
+        this.RegisterGrainTimer(TickAsync, new GrainTimerCreationOptions(options.Heartbeat, options.Heartbeat) { Interleave = true });
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        isUnsaved && !isStale ? ChangeAsync(current => current) : Task.CompletedTask;
+
+    public void Dispose() => turn.Dispose();
+
+    public async Task<StudyStatus> Submit(string text, string[] earlier)
+    {
+        CachedStudy study = await ParseAsync(text);
+        StudyRecord? fresh = record is null ? await AdmitAsync(study, earlier) : null;
+        if (record?.State == StudyState.Removing)
+            throw new StudyRefusedException($"Study {Id} is being removed. Submit it again when that is done.");
+
+        // The reminder comes first: it makes the announcement if this silo dies on the way.
+        await RemindAsync();
+        if (await store.Text(Id).ReadAsync() is null)
+            await store.Text(Id).ReplaceAsync(text);
+        await ChangeAsync(current => current switch
+        {
+            null => fresh ?? throw new InvalidOperationException($"Study {Id} was removed meanwhile."),
+            { State: StudyState.Cancelled or StudyState.Failed } => current with { State = StudyState.Running, Ended = null, Cause = null },
+            _ => current,
+        });
+        await AnnounceAsync();
+        return Status()!;
+    }
+
+    public Task<StudyStatus?> GetStatus() => Task.FromResult(Status());
+
+    public async Task<StudyStatus?> AwaitBlock(int block)
+    {
+        await progressed.UntilAsync(() => !IsRunning || (board!.ReadyBlocks > block && !board.IsFinished), options.Heartbeat);
+        return Status();
+    }
+
+    public Task<string?> GetText() => store.Text(Id).ReadAsync();
+
+    public Task<StudyStatus?> Cancel() => StopAsync(StudyState.Cancelled, null);
+
+    public Task Fail(string cause) => StopAsync(StudyState.Failed, cause);
+
+    public async Task<StudyStatus?> Remove()
+    {
+        if (record is null)
+            return null;
+
+        await RemindAsync();
+        await ChangeAsync(current => current is null ? null : current with { State = StudyState.Removing });
+        StudyStatus? status = Status();
+        ContinueRemoval();
+        return status;
+    }
+
+    public async Task<int?> NextBlock(string host, BlockSummary? last)
+    {
+        if (last is not null)
+            await Report(last);
+
+        int? block = null;
+        await offered.UntilAsync(() => !IsRunning || (block = board!.Choose(Clock.Now)) is not null, options.Heartbeat);
+        if (block is null)
+        {
+            // The caller thinks that the study runs, so the registry may have missed the news.
+            if (!IsRunning)
+                await AnnounceAsync();
+            return null;
+        }
+
+        bool isNewHost = record!.Hosts.Length < MaxHosts && !record.Hosts.Contains(host);
+        if (isNewHost || block >= record.Reach)
+        {
+            await ChangeAsync(current => current is null ? null : current with
+            {
+                Hosts = isNewHost ? [.. current.Hosts.Union([host])] : current.Hosts,
+                Reach = Math.Max(current.Reach, Math.Min(current.Outline.Blocks, block.Value + ReachStep)),
+            });
+        }
+
+        return block;
+    }
+
+    public async Task Report(BlockSummary summary)
+    {
+        if (board is null)
+            return;
+
+        board.Note(summary, Clock.Now);
+        if (summary.OfferedSeconds > 0)
+            offered.Raise();
+        if (!summary.IsFinished)
+            return;
+
+        isUnsaved = true;
+        progressed.Raise();
+        if (board.IsFinished)
+            await StopAsync(StudyState.Finished, null);
+    }
+
+    public async Task Reopen(int block)
+    {
+        await RemindAsync();
+        await ChangeAsync(current =>
+        {
+            board?.Reopen(block);
+            return current is { State: StudyState.Finished } ? current with { State = StudyState.Running, Ended = null } : current;
+        });
+        await AnnounceAsync();
+    }
+
+    /// <summary>Wakes a study that nobody else may ask for, and completes whatever a crash interrupted.</summary>
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        await AnnounceAsync();
+        if (record?.State is not (StudyState.Running or StudyState.Removing) && await this.GetReminder(ReminderName) is { } reminder)
+            await this.UnregisterReminder(reminder);
+    }
+
+    private StudyStatus? Status() =>
+        isStale ? throw new IOException($"Study {Id} could not be saved.")
+        : record is null ? null
+        : new StudyStatus
+        {
+            Outline = record.Outline,
+            State = record.State,
+            Fraction = board!.Fraction,
+            ReadyBlocks = board.ReadyBlocks,
+            Done = board.Done,
+            Hosts = record.Hosts,
+            Ended = record.Ended,
+            Cause = record.Cause,
+        };
+
+    private async Task<StudyRecord> AdmitAsync(CachedStudy study, string[] earlier)
+    {
+        Survey survey = await RefuseOnFailureAsync(threads.RunAsync(() => Survey.Of(study, options)));
+        var outline = new StudyOutline(Id, study.Workload.Name, study.Workload.Cells, survey.BlockSize, [.. earlier.Except([Id])], DateTime.UtcNow);
+        return new StudyRecord { Outline = outline, Costs = survey.Costs };
+    }
+
+    /// <summary>Validates a study and its limits, whatever its submitter may have done.</summary>
+    private async Task<CachedStudy> ParseAsync(string text)
+    {
+        CachedStudy study = await RefuseOnFailureAsync(studies.ParseAsync(text, isTrusted: options.IsEmbedded || record is not null));
+        return study.Workload.Id == Id ? study : throw new StudyRefusedException($"The study's id is {study.Workload.Id}, not {Id}.");
+    }
+
+    private static async Task<T> RefuseOnFailureAsync<T>(Task<T> step)
+    {
+        try
+        {
+            return await step;
+        }
+        catch (Exception error) when (error is not ObjectDisposedException)
+        {
+            throw new StudyRefusedException(error.Message);
+        }
+    }
+
+    private async Task<StudyStatus?> StopAsync(StudyState state, string? cause)
+    {
+        if (IsRunning)
+        {
+            await ChangeAsync(current => current is { State: StudyState.Running } && (state != StudyState.Finished || board!.IsFinished)
+                ? current with { State = state, Cause = cause, Ended = DateTime.UtcNow }
+                : current);
+            AnnounceAsync().Ignore();
+        }
+
+        return Status();
+    }
+
+    /// <summary>Stores a change, and only then lets it be seen. Null erases the record.</summary>
+    private async Task ChangeAsync(Func<StudyRecord?, StudyRecord?> change)
+    {
+        await turn.WaitAsync();
+        try
+        {
+            StudyRecord? next = change(record);
+            if (next is not null && board is not null)
+                next = next with { Finished = board.Finished, Done = board.FinishedWork };
+            await WriteAsync(next);
+
+            if (record is null && next is not null)
+                logger.Coordinating(Id);
+            if (next is { Cause: { } cause } && next.State != record?.State)
+                logger.StudyFailed(Id, cause);
+            else if (next is not null && next.State != record?.State)
+                logger.StudyChanged(Id, next.State);
+            (record, board) = (next, next is null ? null : board ?? new(next));
+        }
+        finally
+        {
+            turn.Release();
+            offered.Raise();
+            progressed.Raise();
+        }
+    }
+
+    private async Task WriteAsync(StudyRecord? next)
+    {
+        try
+        {
+            isUnsaved = false;
+            await (next is null ? slot.EraseAsync() : slot.WriteAsync(next));
+        }
+        catch (Exception error)
+        {
+            // Nobody knows now what is stored, so a new activation must read it.
+            logger.SaveFailed(slot.Name, error.Message);
+            isStale = true;
+            DeactivateOnIdle();
+            throw new IOException(error.Message);
+        }
+    }
+
+    private Task AnnounceAsync() => isStale ? Task.CompletedTask : Registry.Announce(Id, record?.State).WaitAsync(options.CallTimeout);
+
+    private Task RemindAsync() =>
+        options.IsEmbedded ? Task.CompletedTask : this.RegisterOrUpdateReminder(ReminderName, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
+
+    private async Task TickAsync()
+    {
+        ContinueRemoval();
+        if (!IsRunning)
+            return;
+
+        // Asking also brings back a block whose silo has died.
+        foreach (int block in board!.TakeSilent(Clock.Now - 2 * options.Heartbeat.TotalSeconds, Clock.Now))
+            AskAsync(block).Ignore();
+        if (board.IsFinished)
+            await StopAsync(StudyState.Finished, null);
+        else if (isUnsaved)
+            await ChangeAsync(current => current);
+    }
+
+    private async Task AskAsync(int block)
+    {
+        if (await GrainFactory.GetGrain<IBlockGrain>(block, Id).Summarise() is { } summary)
+            await Report(summary);
+    }
+
+    private void ContinueRemoval()
+    {
+        if (record?.State == StudyState.Removing && removal.IsCompleted)
+            (removal = EraseAsync()).Ignore();
+    }
+
+    private async Task EraseAsync()
+    {
+        await AnnounceAsync();
+        while (record!.Reach is > 0 and var reach)
+        {
+            int first = Math.Max(0, reach - ReachStep);
+            await Task.WhenAll(Enumerable.Range(first, reach - first).Select(block => GrainFactory.GetGrain<IBlockGrain>(block, Id).Erase()));
+            await ChangeAsync(current => current! with { Reach = first });
+        }
+
+        await store.Text(Id).EraseAsync();
+        await Registry.Announce(Id, null);
+        await ChangeAsync(_ => null);
+    }
+}
