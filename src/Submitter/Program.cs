@@ -1,15 +1,24 @@
 using System.CommandLine;
+using Eksq.Silo;
 using Eksq.Submitter;
+using Eksq.Submitter.Cluster;
 using Eksq.Submitter.Planning;
 using Eksq.Submitter.Query;
 using Eksq.Submitter.Report;
+using Eksq.Submitter.Running;
 
 // One line a command. Create() only declares flags: Orleans, DuckDB and the like load when an action runs.
 RootCommand root = new("Power and significance studies of goodness-of-fit tests.");
 root.Add(InitCommand.Create());
 root.Add(PlanCommand.Create());
+root.Add(RunCommand.Create());
 root.Add(QueryCommand.Create());
 root.Add(ReportCommand.Create());
+root.Add(SiloCommand.Create().WithExamples("eksq silo --cluster redis://127.0.0.1:6379 --threads 8"));
+root.Add(StatusCommand.Create());
+root.Add(StudyCommands.Fetch());
+root.Add(StudyCommands.Cancel());
+root.Add(StudyCommands.Remove());
 
 root.WithExamples(
     "eksq init power                       # write power.yaml, a commented study",

@@ -1,0 +1,93 @@
+using Eksq.Grains;
+using Eksq.Grains.Client;
+using Eksq.Stats.Results;
+using Eksq.Stats.Studies;
+using Eksq.Stats.Work;
+using Eksq.Submitter.Results;
+
+namespace Eksq.Submitter.Running;
+
+/// <summary>Follows a submitted study, and turns its cells into rows of Parquet as they finish.</summary>
+internal sealed class Collector(StudyClient client, RunFolder folder, int threads)
+{
+    private readonly SkippedList skipped = new();
+    private int written;
+
+    private Study Study => folder.Record.Study;
+
+    /// <summary>Returns when the tables and run.json are written and the summary is printed.</summary>
+    public async Task RunAsync(StudyStatus submitted, CancellationToken cancellation)
+    {
+        await using ResultsWriter writer = await ResultsWriter.CreateAsync(folder.Path, Study);
+        Task writing = WriteAsync(writer, submitted.Outline, cancellation);
+        if (Terminal.IsInteractive)
+            await ProgressBar.ShowAsync(client, submitted, () => Volatile.Read(ref written), writing);
+        await writing;
+
+        StudyStatus status = await client.AwaitBlockAsync(submitted.Outline.Blocks, cancellation);
+        await writer.CompleteAsync();
+        folder.Write(folder.Record with { Finished = status, Skipped = skipped });
+
+        skipped.Print();
+        if (status.Done.ReusedReplicates + status.Done.ReusedExactLaws > 0)
+            Terminal.Note($"Reused {status.Done.ReusedReplicates:N0} replicates and {status.Done.ReusedExactLaws:N0} exact laws of an earlier run.");
+        writer.Summary.Print(folder.Path, Console.Out);
+    }
+
+    /// <summary>Computes the rows of several batches of cells at once, and writes them in order.</summary>
+    private async Task WriteAsync(ResultsWriter writer, StudyOutline outline, CancellationToken cancellation)
+    {
+        const int BatchCells = 32, BatchBytes = 256 << 10;
+
+        using var computing = new DedicatedThreads("eksq rows", threads);
+        Queue<Task<CellRows[]>> pending = [];
+        List<CellOutcomes> batch = [];
+        long bytes = 0;
+
+        async Task WriteOldestAsync()
+        {
+            foreach ((ResultTables? rows, IReadOnlyList<string> reasons) in await pending.Dequeue().WaitAsync(cancellation))
+            {
+                foreach (string reason in reasons)
+                    skipped.Add(reason);
+                if (rows is not null)
+                    await writer.AddAsync(rows);
+                written++;
+            }
+        }
+
+        await foreach (CellOutcomes cell in client.ReadAsync(outline, cancellation))
+        {
+            batch.Add(cell);
+            bytes += cell.Outcomes.Sum(outcome => (long)outcome.Bytes.Length);
+            if (batch.Count < BatchCells && bytes < BatchBytes && cell.Cell + 1 < outline.Cells)
+                continue;
+
+            CellOutcomes[] cells = [.. batch];
+            (batch, bytes) = ([], 0);
+            pending.Enqueue(computing.RunAsync(() => Array.ConvertAll(cells, RowsOf)));
+            if (pending.Count > threads)
+                await WriteOldestAsync();
+        }
+
+        while (pending.Count > 0)
+            await WriteOldestAsync();
+    }
+
+    private CellRows RowsOf(CellOutcomes cell)
+    {
+        CellPlan? plan = Study.PlanCell(cell.Cell, out string? reason);
+        if (!cell.Outcomes.Select(outcome => outcome.Key).SequenceEqual(plan?.Tasks.Select(task => task.Key) ?? []))
+        {
+            throw new InvalidDataException(
+                $"The stored outcomes of cell {cell.Cell + 1} come from a build of eksq that planned it differently. To compute them again, "
+                + (folder.Record.Cluster is null ? $"delete {Path.Combine(folder.Path, "checkpoints")}." : $"run 'eksq remove {client.Id}' first."));
+        }
+
+        return plan is null
+            ? new(null, [reason!])
+            : new(plan.Rows([.. cell.Outcomes.Select(outcome => outcome.Bytes)]), [.. plan.Skipped.Select(part => Study.About(cell.Cell, part))]);
+    }
+
+    private sealed record CellRows(ResultTables? Rows, IReadOnlyList<string> Skipped);
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Eksq.Silo.Clustered;
+using Eksq.Stats.Studies;
+using Eksq.Submitter.Cluster;
+
+namespace Eksq.Submitter.Running;
+
+/// <summary><c>eksq run</c>.</summary>
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var path = StudyFile.PathArgument();
+        var seed = StudyFile.SeedOption();
+        var replicates = StudyFile.ReplicatesOption();
+        Option<string> output = new("--out") { Description = "The results folder. Default: results/NAME.", HelpName = "DIR" };
+        Option<string> threads = new("--threads") { Description = "Computing threads on this machine. Default: one a core.", HelpName = "N" };
+        Option<bool> force = ForceOption();
+        Option<bool> detach = new("--detach") { Description = "Hand the study to the cluster, print its id and return." };
+        Command command = new("run", "Run a study, or go on with one that was interrupted.") { path, output, threads, seed, replicates, force, detach };
+        var connection = new Connection(command);
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            List<string> errors = [];
+            Study? study = Gather(errors, () => StudyFile.Load(parsed.GetRequiredValue(path), parsed.GetValue(seed), parsed.GetValue(replicates)));
+            ClusterAccess? cluster = Gather(errors, () => connection.ReadIfNamed(parsed, required: parsed.GetValue(detach)));
+            int count = ReadThreads(parsed.GetValue(threads), errors);
+            BadInputException.ThrowIfAny(errors);
+
+            var request = new RunRequest(study!, parsed.GetValue(output) ?? DefaultFolder(study!), parsed.GetValue(force), count);
+            await (cluster is null ? EmbeddedRun.RunAsync(request, cancellation)
+                : parsed.GetValue(detach) ? ClusterRun.DetachAsync(request, cluster, cancellation)
+                : ClusterRun.RunAsync(request, cluster, cancellation));
+            return ExitCode.Done;
+        });
+        return command.WithExamples(
+            "eksq run power.yaml                             # results go to results/power",
+            "eksq run power.yaml --replicates 1e7            # adds to the work already there",
+            "eksq run sweep.yaml --cluster redis://head:6379 --detach");
+    }
+
+    public static Option<bool> ForceOption() => new("--force") { Description = "Replace the results of another study in the folder." };
+
+    public static string DefaultFolder(Study study) => Path.Combine("results", study.Name);
+
+    private static T? Gather<T>(List<string> errors, Func<T?> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (BadInputException bad)
+        {
+            errors.AddRange(bad.Errors);
+            return null;
+        }
+    }
+
+    private static int ReadThreads(string? text, List<string> errors)
+    {
+        int count = Environment.ProcessorCount;
+        if (text is not null && !(int.TryParse(text, out count) && count is >= 1 and <= SiloSettings.MaxThreads))
+            errors.Add($"--threads is '{text}'; it must be a whole number from 1 to {SiloSettings.MaxThreads}. Leave it out for one a core.");
+        return count;
+    }
+}
+
+/// <summary>A study, and where its results are to go.</summary>
+/// <param name="Study">The study.</param>
+/// <param name="Folder">The results folder.</param>
+/// <param name="Force">Whether another study's results there may be replaced.</param>
+/// <param name="Threads">The threads that this process may compute on.</param>
+internal sealed record RunRequest(Study Study, string Folder, bool Force, int Threads);
