@@ -1,6 +1,6 @@
 using Eksq.Stats.Designs;
 using Eksq.Stats.Laws;
-using Eksq.Stats.Numerics;
+using Eksq.Stats.Simulation.Counts;
 using Eksq.Stats.Statistics;
 
 namespace Eksq.Stats.Exact;
@@ -9,31 +9,50 @@ namespace Eksq.Stats.Exact;
 internal static class MultinomialLaws
 {
     /// <summary>A method for n values that fall in classes with chances q and are scored against p; null where there is none.</summary>
-    public static ExactMethod? Plan(long n, double[] p, double[] q, Probe probe)
+    public static ExactMethod? Plan(long n, double[] p, double[] q, Probe probe) => probe.Statistic switch
     {
-        double outcomes = Math.Exp(Gamma.LogFactorial(n + p.Length - 1) - Gamma.LogFactorial(n) - Gamma.LogFactorial(p.Length - 1));
-        double[] expected = [.. p.Select(chance => n * chance)];
-        Func<long[], double>? score = probe.Statistic switch
-        {
-            AdditiveStatistic additive => counts => additive.Of(counts, expected),
-            FavoursAlternative favours => counts => favours.LogRatio.Of(counts, expected) > 0 ? 1 : 0,
-            Runs => counts => Runs.Of(counts, expected),
-            _ => null,
-        };
-        return score is null || outcomes * p.Length > 5e6 ? null : new ExactMethod(100 * outcomes * p.Length, _ =>
-        {
-            List<(double Value, double Probability)> atoms = [];
-            long[] counts = new long[p.Length];
-            void Fill(int i, long left, double log)
-            {
-                if (i == p.Length)
-                    atoms.Add((score(counts), Math.Exp(log)));
-                for (long v = i == p.Length - 1 ? left : 0; i < p.Length && v <= left; v++)
-                    Fill(i + 1, left - (counts[i] = v), log + Discrete.LogPoisson(v, n * q[i]));
-            }
+        Runs => RunsLaw.Plan(n, p, q),
+        FavoursAlternative favours => PlanSign(n, q, favours.LogRatio),
+        AdditiveStatistic additive => PlanSum(n, p, q, additive, probe),
+        _ => null,
+    };
 
-            Fill(0, n, -Discrete.LogPoisson(n, n));
-            return Law.FromAtoms(atoms.Where(a => !double.IsNaN(a.Value)), atoms.Where(a => double.IsNaN(a.Value)).Sum(a => a.Probability));
+    private static ExactMethod? PlanSum(long n, double[] p, double[] q, AdditiveStatistic statistic, Probe probe)
+    {
+        var classes = ClassSum.Of(n, p, q, statistic);
+        if (classes.Classes == 0 || double.IsInfinity(classes.Offset))
+            return new ExactMethod(Costs.Start, _ => Law.FromAtoms([(double.PositiveInfinity, 1)]));
+
+        static SumMethod? MethodFor(ClassSum sum) =>
+            Schedule.Plan(sum, new Goal(Pruning.Floor)) is { } schedule ? new SumMethod(schedule.Cost, schedule.Values, schedule.Run) : null;
+
+        return LawWriter.Plan(
+            MethodFor(classes),
+            p.AsSpan().SequenceEqual(q) ? null : () => MethodFor(ClassSum.Of(n, p, p, statistic)),
+            probe,
+            () => CountBins.For(statistic, n, [.. p.Select(chance => n * chance)]));
+    }
+
+    /// <summary>The law of whether a log-likelihood ratio is positive, which is one tail probability.</summary>
+    private static ExactMethod? PlanSign(long n, double[] q, LogLikelihoodRatio ratio)
+    {
+        var sum = ClassSum.Of(n, q, q, ratio);
+        bool decidesFor = ratio.Weights.Where((weight, i) => q[i] > 0 && double.IsPositiveInfinity(weight)).Any();
+        Law TwoPoints(double atLeast, double dropped)
+        {
+            double positive = Math.Clamp(atLeast - (decidesFor ? 0 : sum.Decided), 0, 1);
+            return Law.FromAtoms([(0, 1 - positive), (1, positive)], dropped: dropped);
+        }
+
+        if (sum.Classes == 0)
+            return new ExactMethod(Costs.Start, _ => TwoPoints(1, 0));
+
+        // A ratio that is 1 but for rounding must fall on the same side in both populations.
+        double threshold = Ties.Slack(n * ratio.Weights.Where(double.IsFinite).Max(Math.Abs) / 100);
+        return Schedule.Plan(sum, new Goal(Pruning.Floor, IsTail: true)) is not { } schedule ? null : new ExactMethod(schedule.Cost, cancellation =>
+        {
+            SplitSum split = schedule.Run(cancellation);
+            return TwoPoints(split.Cross(threshold, cancellation).AtLeast, split.Dropped);
         });
     }
 }

@@ -23,9 +23,11 @@ internal readonly record struct Bins(double Centre, double Scale)
     public static Bins ForChiSquare(double df) => new(df, Math.Sqrt(2 * Math.Max(df, 1)));
 
     /// <summary>The bin that holds a value, which may be infinite. Larger values lie in later bins.</summary>
-    public long IndexOf(double value)
+    public long IndexOf(double value) => IndexOfScaled((value - Origin) * (1 / Scale));
+
+    /// <summary>The bin that lies x scales from the origin.</summary>
+    public static long IndexOfScaled(double x)
     {
-        double x = (value - Origin) * (1 / Scale);
         long index = (BitConverter.DoubleToInt64Bits(Math.Abs(x) + 1) - OneBits) >> DroppedBits;
         return x < 0 ? ~index : index;
     }

@@ -24,13 +24,15 @@ internal sealed class StatisticRows(Cell cell, bool keepDistributions)
         SidedLaw[] populations = [.. alternatives.Select(law => new SidedLaw(law, statistic.Tail))];
         foreach ((double alpha, Rule rule, Test test) in battery.For(reference))
         {
+            double Unaccounted(Law law) => law.Dropped + (test is NormalTest ? law.BinError() : 0);
+
             Estimated level = test.Rejection(reference);
             size.Add(new SizeRow
             {
                 Cell = label,
                 Statistic = statistic.Name,
                 Replicates = Replicates(hypothesis),
-                Dropped = hypothesis.Dropped,
+                Dropped = Unaccounted(hypothesis),
                 Alpha = alpha,
                 Rule = rule.Name(),
                 Degenerate = hypothesis.Degenerate,
@@ -45,7 +47,7 @@ internal sealed class StatisticRows(Cell cell, bool keepDistributions)
                 Cell = label,
                 Statistic = statistic.Name,
                 Replicates = Replicates(hypothesis, population.Law),
-                Dropped = hypothesis.Dropped + population.Law.Dropped,
+                Dropped = Unaccounted(hypothesis) + Unaccounted(population.Law),
                 Alpha = alpha,
                 Rule = rule.Name(),
                 Degenerate = population.Law.Degenerate,
@@ -73,7 +75,7 @@ internal sealed class StatisticRows(Cell cell, bool keepDistributions)
             Cell = LabelFor(statistic),
             Statistic = statistic.Name,
             Replicates = Replicates(hypothesis, population),
-            Dropped = hypothesis.Dropped + population.Dropped,
+            Dropped = hypothesis.Dropped + population.Dropped + hypothesis.BinError() + population.BinError(),
             Alternative = alternative.Label,
             DecisionPower = result.Power,
             Cut = cut,

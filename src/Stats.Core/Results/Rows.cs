@@ -15,7 +15,7 @@ public abstract record CellRow
     /// <summary>"exact" or "monte-carlo".</summary>
     public string Method => Replicates is null ? "exact" : "monte-carlo";
 
-    /// <summary>A bound on the probability that the row's exact laws left out.</summary>
+    /// <summary>A bound on the probability that the row's exact laws left out, or could place only within a bin.</summary>
     public double Dropped { get; init; }
 }
 

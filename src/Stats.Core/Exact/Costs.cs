@@ -1,0 +1,52 @@
+namespace Eksq.Stats.Exact;
+
+/// <summary>The nanoseconds that the steps of the exact methods take on a nominal core, fitted to processor times.</summary>
+internal static class Costs
+{
+    public const double Start = 4000;
+
+    /// <summary>Making one row, and making one of a single class.</summary>
+    public const double Row = 150, ClassRow = 250;
+
+    /// <summary>Taking up one pair of rows.</summary>
+    public const double Pair = 45;
+
+    /// <summary>Adding one product to an array: side by side with others, or apart.</summary>
+    public const double PackedProduct = 0.35, ScatteredProduct = 1.5;
+
+    /// <summary>Reading one lattice point back from an array.</summary>
+    public const double Cell = 3;
+
+    /// <summary>One atom's pass through one level of merging.</summary>
+    public const double Merge = 7.5;
+
+    /// <summary>Finding and sorting one set of occupancy numbers.</summary>
+    public const double Occupancy = 250;
+
+    /// <summary>Adding one product to its bin; one atom's part in a walk along both halves.</summary>
+    public const double Binning = 3, Walk = 8;
+
+    /// <summary>Making a law of the bins.</summary>
+    public const double Bins = 1e7;
+
+    /// <summary>The walks that it takes to find and list the landmarks of a binned law.</summary>
+    public const double WalksForLandmarks = 80;
+
+    /// <summary>Listing and storing one value of a law.</summary>
+    public const double Value = 40;
+
+    /// <summary>The most doubles in a block. Three blocks are alive at a time, with scratch memory for one.</summary>
+    public const double MaxStored = 2e7;
+
+    /// <summary>Adding up the products for some rows.</summary>
+    /// <param name="products">The number of products of two atoms.</param>
+    /// <param name="arrayed">What they cost where they go to an array.</param>
+    /// <param name="cells">The lattice points that the rows span.</param>
+    /// <param name="growth">How many times longer a resulting row is than the rows that go into it.</param>
+    public static double Adding(double products, double arrayed, double cells, double growth) =>
+        cells <= Convolver.CellsPerProduct * products ? arrayed + Cell * cells : products * Merge * (1.5 + Math.Log2(1 + growth));
+
+    /// <summary>Adding one row to an array whose step is <paramref name="finer"/> times finer than its own.</summary>
+    public static double Arraying((double Keys, double Cells) row, double finer) =>
+        row.Cells > Convolver.CellsPerKey * row.Keys ? ScatteredProduct * row.Keys : (finer > 1 ? ScatteredProduct : PackedProduct) * row.Cells;
+}
