@@ -44,7 +44,6 @@ internal sealed class MultinomialCell : Cell
 
     public override Moments? Moments(Statistic statistic) => MultinomialMoments.Of(Label.N, p, statistic);
 
-    public override Statistic ForDecision(Statistic statistic, Alternative alternative) => statistic is OutcomeCounts
-        ? new FavoursAlternative(p, ((MultinomialExperiment)alternative.Experiment.For(statistic)).Population)
-        : statistic;
+    public override Statistic ForDecision(Statistic statistic, Alternative alternative) =>
+        statistic is OutcomeCounts ? ((MultinomialExperiment)alternative.Experiment).BestTest : statistic;
 }

@@ -3,6 +3,7 @@ using Eksq.Stats.Exact;
 using Eksq.Stats.Laws;
 using Eksq.Stats.Simulation;
 using Eksq.Stats.Simulation.Counts;
+using Eksq.Stats.Statistics;
 
 namespace Eksq.Stats.Designs;
 
@@ -15,7 +16,8 @@ internal sealed class MultinomialExperiment(long n, double[] p, double[] q) : Ex
     /// <summary>λ = n Σ (q − p)² / p, which is n times the square of Cohen's w.</summary>
     public double Noncentrality => n * p.Zip(q, (under, truly) => truly == under ? 0 : (truly - under) * (truly - under) / under).Sum();
 
-    public double[] Population => q;
+    /// <summary>The statistic that tells this population from the hypothesis as well as the whole vector of counts can.</summary>
+    public Statistic BestTest => new FavoursAlternative(p, q);
 
     public override ExactMethod? Exact(Probe probe) => MultinomialLaws.Plan(n, p, q, probe);
 

@@ -5,6 +5,8 @@ internal sealed record CauchyFamily : Family
 {
     public override string Name => "cauchy";
 
+    public override bool IsSymmetric => true;
+
     public override double Mean => double.NaN;
 
     public override double Variance => double.NaN;

@@ -20,6 +20,9 @@ internal abstract record Family
     /// <summary>The upper end of the support.</summary>
     public virtual double Maximum => double.PositiveInfinity;
 
+    /// <summary>Whether the density is the same at z and −z.</summary>
+    public virtual bool IsSymmetric => false;
+
     /// <summary>The mean; NaN or infinite where there is none.</summary>
     public abstract double Mean { get; }
 
@@ -33,6 +36,12 @@ internal abstract record Family
 
     /// <summary>1 − F(z).</summary>
     public abstract double Survival(double z);
+
+    /// <summary>ln F(z). A family whose tail underflows at values that other populations reach overrides this.</summary>
+    public virtual double LogCdf(double z) => IsSymmetric ? LogSurvival(-z) : Math.Log(Cdf(z));
+
+    /// <summary>ln(1 − F(z)).</summary>
+    public virtual double LogSurvival(double z) => Math.Log(Survival(z));
 
     /// <summary>The z with F(z) = p, for 0 &lt; p &lt; 1.</summary>
     public abstract double Quantile(double p);

@@ -21,6 +21,10 @@ internal sealed record GammaFamily(double A) : Family
 
     public override double Survival(double z) => Gamma.Upper(A, z);
 
+    public override double LogCdf(double z) => ChiSquare.LogCdf(2 * z, 2 * A);
+
+    public override double LogSurvival(double z) => ChiSquare.LogSurvival(2 * z, 2 * A);
+
     public override double Quantile(double p) => Gamma.Quantile(A, p);
 
     public override double UpperQuantile(double q) => Gamma.UpperQuantile(A, q);

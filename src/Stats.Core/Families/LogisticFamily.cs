@@ -7,6 +7,8 @@ internal sealed record LogisticFamily : Family
 {
     public override string Name => "logistic";
 
+    public override bool IsSymmetric => true;
+
     public override double Mean => 0;
 
     public override double Variance => Math.PI * Math.PI / 3;

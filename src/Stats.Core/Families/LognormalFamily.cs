@@ -21,6 +21,10 @@ internal sealed record LognormalFamily(double Sigma) : Family
 
     public override double Survival(double z) => z <= 0 ? 1 : Normal.Survival(Math.Log(z) / Sigma);
 
+    public override double LogCdf(double z) => new NormalFamily().LogCdf(Math.Log(Math.Max(z, 0)) / Shape!.Value);
+
+    public override double LogSurvival(double z) => new NormalFamily().LogSurvival(Math.Log(Math.Max(z, 0)) / Shape!.Value);
+
     public override double Quantile(double p) => Math.Exp(Sigma * Normal.Quantile(p));
 
     public override double UpperQuantile(double q) => Math.Exp(Sigma * Normal.UpperQuantile(q));

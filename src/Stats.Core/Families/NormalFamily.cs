@@ -7,6 +7,8 @@ internal sealed record NormalFamily : Family
 {
     public override string Name => "normal";
 
+    public override bool IsSymmetric => true;
+
     public override double Mean => 0;
 
     public override double Variance => 1;
@@ -16,6 +18,8 @@ internal sealed record NormalFamily : Family
     public override double Cdf(double z) => Normal.Cdf(z);
 
     public override double Survival(double z) => Normal.Survival(z);
+
+    public override double LogSurvival(double z) => z < 30 ? Math.Log(Survival(z)) : ChiSquare.LogSurvival(z * z, 1) - Math.Log(2);
 
     public override double Quantile(double p) => Normal.Quantile(p);
 

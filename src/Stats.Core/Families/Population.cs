@@ -29,6 +29,28 @@ internal sealed class Population
     public Population RelativeTo(Distribution reference) =>
         new([.. Parts.Select(part => (part.Weight, part.Distribution.RelativeTo(reference)))]);
 
+    /// <summary>The population of c · ln X, where every part's logarithm follows a family of ours; else null.</summary>
+    public Population? OfLogarithms(double c)
+    {
+        List<(double, Distribution)> parts = [];
+        foreach ((double weight, (Family family, double location, double scale)) in Parts)
+        {
+            if (location != 0 || family is not (WeibullFamily or ExponentialFamily or LognormalFamily))
+                return null;
+
+            double shape = family.Shape ?? 1;
+            parts.Add((weight, family is LognormalFamily
+                ? new Distribution(new NormalFamily(), c * Math.Log(scale), c * shape)
+                : new Distribution(new GumbelMinFamily(), c * Math.Log(scale), c / shape)));
+        }
+
+        return new Population(parts);
+    }
+
+    /// <summary>The probability of each class between ascending inner limits.</summary>
+    public double[] InClasses(double[] limits) =>
+        [.. limits.Prepend(double.NegativeInfinity).Zip(limits.Append(double.PositiveInfinity), Between)];
+
     /// <summary>P(low &lt; X ≤ high), from whichever tail keeps its digits.</summary>
     public double Between(double low, double high) => Parts.Sum(part =>
     {

@@ -9,6 +9,8 @@ internal sealed record StudentTFamily(double Nu) : Family
 
     public override double? Shape => Nu;
 
+    public override bool IsSymmetric => true;
+
     public override double Mean => Nu > 1 ? 0 : double.NaN;
 
     public override double Variance => Nu > 2 ? Nu / (Nu - 2) : Nu > 1 ? double.PositiveInfinity : double.NaN;

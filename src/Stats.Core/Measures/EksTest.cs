@@ -40,8 +40,11 @@ internal sealed class EksTest(SidedLaw hypothesis, double alpha, bool randomized
         // One replicate is added at the rim, since a count with a small mean is skew.
         long replicates = Hypothesis.Law.Replicates;
         double shift = t == 0 ? 0 : t * (Math.Sqrt(Proportion.Variance(Level, replicates)) + 1 / (Radius * replicates));
-        return [.. Hypothesis.Ends.Select(end => end.AtLevel(Level + shift, MeetsLevel))];
+        return [.. Hypothesis.Ends.Select(end => end.AtLevel(Level + shift, MeetsLevel)).Select(KeepWholeAtoms)];
     }
+
+    /// <summary>Even a continuous statistic can be infinite with some probability, and only a randomised rule may split that.</summary>
+    private Region KeepWholeAtoms(Region region) => randomized || double.IsFinite(region.Edge) ? region : new Region(region.Edge);
 
     private double? CriticalValue(OrientedLaw end)
     {

@@ -30,6 +30,3 @@ internal abstract record Statistic
 
 /// <summary>A statistic of the counts in classes.</summary>
 internal abstract record CountStatistic : Statistic;
-
-/// <summary>A statistic of the ungrouped sample.</summary>
-internal abstract record ValueStatistic : Statistic;

@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.OrderStatistics;
+using Eksq.Stats.Simulation.Lanes;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Estimation;
+
+/// <summary>The best linear unbiased location Σ cᵢxᵢ and scale Σ dᵢxᵢ of an ordered sample. Weibull (1973), equation 39.</summary>
+internal sealed class BestLinearFit(Family family, Fit fit, int n) : FitMethod(family)
+{
+    private readonly Lazy<(double[] Location, double Offset, double[] Scale)> weights = new(() => fit switch
+    {
+        Fit.Location when BlueWeights.ForLocationAlone(family, n) is var alone => (alone.Weights, alone.Offset, new double[n]),
+        Fit.Scale => (new double[n], 0, BlueWeights.ForScaleAlone(family, n)),
+        _ => (BlueWeights.For(family, n).Location, 0, BlueWeights.For(family, n).Scale),
+    });
+
+    [MethodImpl(Pass)]
+    public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
+    {
+        // Where the location is fitted any origin serves, and the least value spares a skew sample its cancellation.
+        (double[] c, double offset, double[] d) = weights.Value;
+        V origin = fit == Fit.Scale ? V.Of(0) : sample[0], location = V.Of(-offset), scale = V.Of(fit == Fit.Location ? 1 : 0);
+        for (int i = 0; i < sample.Length; i++)
+        {
+            location = V.Fma(sample[i] - origin, V.Of(c[i]), location);
+            scale = V.Fma(sample[i] - origin, V.Of(d[i]), scale);
+        }
+
+        return new(origin + location, scale);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.OrderStatistics;
+
+namespace Eksq.Stats.Estimation;
+
+/// <summary>The pairings of a family, a method of estimation and fitted parameters that eksq can compute.</summary>
+internal static class FitCatalogue
+{
+    private const Fit LocationScale = Fit.Location | Fit.Scale, ScaleShape = Fit.Scale | Fit.Shape;
+
+    /// <exception cref="ImpossibleCellException">There is no such estimator, or n is too small for it.</exception>
+    public static FitMethod For(Family family, Estimator estimator, int n)
+    {
+        if (estimator.Method == Estimate.None)
+            return new NoFit(family);
+
+        FitMethod method = Find(family, estimator, n) ?? throw new ImpossibleCellException(Refusal(family, estimator, n));
+        if (n <= estimator.Count)
+        {
+            throw new ImpossibleCellException(string.Create(
+                CultureInfo.InvariantCulture, $"fitting {estimator.FitNames} leaves nothing to test in n = {n}; n must be at least {estimator.Count + 1}."));
+        }
+
+        return method is BestLinearFit && BlueWeights.Refusal(family, n) is { } reason ? throw new ImpossibleCellException(reason) : method;
+    }
+
+    private static FitMethod? Find(Family family, Estimator estimator, int n)
+    {
+        Fit fit = estimator.Fit;
+        bool shapeless = fit is Fit.Location or Fit.Scale or LocationScale, anchored = fit is Fit.Scale or Fit.Shape or ScaleShape;
+        Fit inLogs = (fit.HasFlag(Fit.Scale) ? Fit.Location : 0) | (fit.HasFlag(Fit.Shape) ? Fit.Scale : 0);
+        return (estimator.Method, family) switch
+        {
+            (Estimate.Blue, _) when shapeless => new BestLinearFit(family, fit, n),
+            (Estimate.Range, _) when fit == LocationScale => new RangeFit(family),
+            (Estimate.Moments, _) when shapeless && double.IsFinite(family.Variance) => new MomentFit(family, fit),
+            (Estimate.Moments, WeibullFamily or LognormalFamily) when fit == ScaleShape => new ShapeFromVariation(family),
+            (Estimate.Moments or Estimate.Mle, GammaFamily) when fit == ScaleShape => new GammaFit(estimator.Method == Estimate.Mle),
+            (Estimate.Mle, GammaFamily) when fit == Fit.Scale => new MomentFit(family, fit, likelihood: true),
+            (Estimate.Mle, NormalFamily) when shapeless => new NormalLikelihood(fit),
+            (Estimate.Mle, ExponentialFamily) when shapeless => new ExponentialLikelihood(fit),
+            (Estimate.Mle, GumbelFamily or GumbelMinFamily) when shapeless => new GumbelLikelihood(family, fit),
+            (Estimate.Mle, LogisticFamily) when shapeless => new LogisticLikelihood(fit),
+            (Estimate.Mle, LaplaceFamily) when shapeless => new LaplaceLikelihood(fit),
+            (Estimate.Mle, WeibullFamily) when anchored => new LogarithmicFit(family, new GumbelLikelihood(new GumbelMinFamily(), inLogs)),
+            (Estimate.Mle, LognormalFamily) when anchored => new LogarithmicFit(family, new NormalLikelihood(inLogs)),
+            _ => null,
+        };
+    }
+
+    private static string Refusal(Family family, Estimator estimator, int n)
+    {
+        Fit[] fits = [LocationScale, ScaleShape, Fit.Scale, Fit.Location, Fit.Shape];
+        string[] others = [.. fits.Select(fit => estimator with { Fit = fit })
+            .Where(other => Find(family, other, n) is not null)
+            .Select(other => $"[{other.FitNames}]")];
+        string[] methods = [.. Enum.GetValues<Estimate>().Select(method => estimator with { Method = method })
+            .Where(other => Find(family, other, n) is not null && (other.Method != Estimate.Blue || double.IsFinite(family.Variance)))
+            .Select(other => other.MethodName)];
+        string remedy = others.Length > 0 ? $"write fit: {string.Join(" or ", others)}"
+            : methods.Length > 0 ? $"write estimate: {string.Join(" or ", methods)}"
+            : "write estimate: range with fit: [location, scale]";
+        return $"estimate: {estimator.MethodName} with fit: [{estimator.FitNames}] is not available for the {family.Name} family; {remedy}.";
+    }
+}

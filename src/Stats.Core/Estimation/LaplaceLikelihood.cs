@@ -1,0 +1,15 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.Simulation.Lanes;
+
+namespace Eksq.Stats.Estimation;
+
+/// <summary>The likeliest Laplace distribution: the median, and the mean distance from it.</summary>
+internal sealed class LaplaceLikelihood(Fit fit) : FitMethod(new LaplaceFamily())
+{
+    public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
+    {
+        V location = fit == Fit.Scale ? V.Of(0) : Columns<V, T>.Median(sample);
+        return new(location, fit == Fit.Location ? V.Of(1) : Columns<V, T>.MeanDistance(sample, location));
+    }
+}

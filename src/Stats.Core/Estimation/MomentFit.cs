@@ -1,0 +1,25 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.Simulation.Lanes;
+
+namespace Eksq.Stats.Estimation;
+
+/// <summary>
+/// Matches the family's mean to the sample's, and its variance to the sample's with divisor n − 1. The scale of a positive
+/// family with known location comes from the mean alone, which for the gamma is also the likeliest, provided that
+/// no value is negative.
+/// </summary>
+internal sealed class MomentFit(Family family, Fit fit, bool likelihood = false) : FitMethod(family)
+{
+    private readonly double mean = family.Mean, variance = family.Variance;
+
+    public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
+    {
+        V average = Columns<V, T>.Mean(sample);
+        if (fit == Fit.Scale && Reference.Minimum == 0)
+            return new(V.Of(0), likelihood ? V.IfLess(sample[0], V.Of(0), V.Of(0), average / V.Of(mean)) : average / V.Of(mean));
+
+        V scale = fit == Fit.Location ? V.Of(1) : V.Sqrt(Columns<V, T>.Squares(sample, average) / V.Of((sample.Length - 1) * variance));
+        return new(fit == Fit.Scale ? V.Of(0) : average - scale * V.Of(mean), scale);
+    }
+}

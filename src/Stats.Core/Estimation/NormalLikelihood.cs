@@ -1,0 +1,15 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.Simulation.Lanes;
+
+namespace Eksq.Stats.Estimation;
+
+/// <summary>The likeliest normal: the mean, and the root mean square about it with divisor n.</summary>
+internal sealed class NormalLikelihood(Fit fit) : FitMethod(new NormalFamily())
+{
+    public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
+    {
+        V location = fit == Fit.Scale ? V.Of(0) : Columns<V, T>.Mean(sample);
+        return new(location, fit == Fit.Location ? V.Of(1) : V.Sqrt(Columns<V, T>.Squares(sample, location) / V.Of(sample.Length)));
+    }
+}

@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation.Samples;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Statistics;
+
+/// <summary>D = max(i/n − uᵢ, uᵢ − (i − 1)/n), the greatest gap between the sample's distribution function and F.</summary>
+internal sealed record KolmogorovSmirnov : ValueStatistic
+{
+    public override string Name => "kolmogorov-smirnov";
+
+    public override Bins BinsFor(int n) => new(0.8 / Math.Sqrt(n), 0.2 / Math.Sqrt(n));
+
+    [MethodImpl(Pass)]
+    public override V Of<V, T>(FittedSample<V, T> sample)
+    {
+        ReadOnlySpan<V> u = sample.Cdf();
+        V widest = V.Of(0), rank = V.Of(0.5), step = V.Of(-1.0 / u.Length);
+        foreach (V value in u)
+        {
+            widest = V.Max(widest, V.Abs(V.Fma(rank, step, value)));
+            rank += V.Of(1);
+        }
+
+        return widest + V.Of(0.5 / u.Length);
+    }
+}

@@ -1,0 +1,23 @@
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation.Lanes;
+using Eksq.Stats.Simulation.Samples;
+
+namespace Eksq.Stats.Statistics;
+
+/// <summary>A statistic of the ungrouped sample.</summary>
+internal abstract record ValueStatistic : Statistic
+{
+    /// <summary>Whether T sees the values only through the fitted distribution function; if not, it ignores the fit.</summary>
+    public virtual bool UsesDistribution => true;
+
+    /// <summary>The smallest n at which T can vary.</summary>
+    public virtual int LeastSample => 1;
+
+    /// <summary>The bins in which T is tallied.</summary>
+    public abstract Bins BinsFor(int n);
+
+    /// <summary>T in each lane.</summary>
+    public abstract V Of<V, T>(FittedSample<V, T> sample)
+        where V : unmanaged, ILanes<V, T>
+        where T : unmanaged;
+}
