@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Eksq.Stats.Designs;
 using Eksq.Stats.Families;
 using Eksq.Stats.OrderStatistics;
-using Eksq.Stats.Simulation.Lanes;
 using static Eksq.Stats.Simulation.Lanes.Jit;
 
 namespace Eksq.Stats.Estimation;

@@ -38,7 +38,9 @@ internal static class StudyReader
         if (Array.IndexOf(DesignNames, Wording.Nearest(word, DesignNames)) is not (>= 0 and var chosen))
         {
             // Without a design, only the keys that designs share can be checked.
-            _ = new Fields(map, top, [Format, Name, Design, .. CommonKeys.Laws], key => key == SchemaKey || Owners(key).Any() ? "" : null);
+            IEnumerable<string> known = DesignReader.All.SelectMany(KeysOf).Select(key => key.Name).Distinct();
+            _ = new Fields(map, top, [Format, Name, Design, .. CommonKeys.Laws], key =>
+                key == SchemaKey || Owners(key).Any() ? "" : $"is not a known key. {top.Suggest(key, known)}");
             reading.ThrowIfFailed();
             throw new StudyException(map.Line, $"design must be written as one name. {Design.Description}");
         }

@@ -9,6 +9,7 @@ internal abstract class DesignReader
     public static IReadOnlyList<DesignReader> All { get; } =
     [
         new MultinomialReader(),
+        new ContinuousReader(),
         new ApproximationReader(),
     ];
 
