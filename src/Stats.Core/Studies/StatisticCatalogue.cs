@@ -1,6 +1,7 @@
 using Eksq.Stats.Statistics;
 using Eksq.Stats.Studies.Language;
 using Eksq.Stats.Studies.Syntax;
+using Eksq.Stats.Tables;
 
 namespace Eksq.Stats.Studies;
 
@@ -15,7 +16,7 @@ internal static class StatisticCatalogue
         new(new FreemanTukey()),
         new(new Neyman()),
         new(new CressieRead(CressieRead.DefaultLambda), Kinds.Between(-10, 10).Map<Statistic>(lambda => new CressieRead(lambda))),
-        new(new OutcomeProbability()),
+        new(new OutcomeProbability(), Kinds.Name("less", "greater").Map<Statistic>(side => new OneSidedFisher(side == "greater"))),
         new(new Runs()),
         new(new Dispersion()),
         new(new OutcomeCounts()),

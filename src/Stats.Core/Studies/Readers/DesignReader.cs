@@ -10,6 +10,7 @@ internal abstract class DesignReader
     [
         new MultinomialReader(),
         new ContinuousReader(),
+        new TableReader(),
         new ApproximationReader(),
     ];
 

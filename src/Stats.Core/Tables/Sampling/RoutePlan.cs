@@ -1,0 +1,99 @@
+using Eksq.Stats.Laws;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Tables.Networks;
+
+namespace Eksq.Stats.Tables.Sampling;
+
+/// <summary>How a conditional rule is decided for a simulated table.</summary>
+internal enum Route
+{
+    /// <summary>By a formula in the margins.</summary>
+    Cut,
+
+    /// <summary>By <see cref="ExactDecisions"/>.</summary>
+    Exact,
+
+    /// <summary>By <see cref="NestedTest"/>.</summary>
+    Nested,
+
+    /// <summary>By <see cref="NeighbourSearch"/>.</summary>
+    Neighbours,
+}
+
+/// <summary>Chooses each rule's route from the population and the rule alone, so that nothing else in a study changes its row.</summary>
+internal sealed class RoutePlan
+{
+    /// <summary>A tail is exact if it takes no longer than this on average, in nanoseconds, or than the nested test would.</summary>
+    private const double CheapTail = 50e3;
+
+    /// <summary>No single tail may take longer, which also keeps it far from the limit on memory.</summary>
+    private const double LongestTail = 30e6;
+
+    private readonly TablePopulation population;
+    private readonly Margins typical;
+
+    /// <summary>The share of the replicates, in a study of the usual size, whose decisions are not remembered.</summary>
+    private readonly double fresh;
+
+    public RoutePlan(TablePopulation population)
+    {
+        (this.population, typical) = (population, population.Typical());
+        double margins = Math.Exp(
+            (population.Fixed == FixedMargins.Total ? LogCommon(population.Rows) : 0) + LogCommon(population.Columns));
+        MarginsRecur = typical.N <= TableBlock.MaxTabled && margins < 2e5;
+        fresh = MarginsRecur ? Math.Min(1, 5 * margins / 1e5) : 1;
+    }
+
+    /// <summary>Whether the same margins come often enough for decisions to be worth remembering.</summary>
+    public bool MarginsRecur { get; }
+
+    public Route For(ConditionalRule rule)
+    {
+        if (!rule.NeedsTail)
+            return Route.Cut;
+
+        double tail = TailCost(rule.Alpha), nested = rule.Rule == Rule.Continuity ? 0 : NestedTest.Draws(rule.Alpha, 0.5) * DrawCost(new Pearson());
+        return typical.IsTwoByTwo || (tail <= LongestTail && tail * fresh <= Math.Max(CheapTail, nested)) ? Route.Exact
+            : rule.Rule == Rule.Continuity ? Route.Neighbours
+            : Route.Nested;
+    }
+
+    /// <summary>Roughly the nanoseconds that the conditional rules of these probes add to a replicate.</summary>
+    public double Cost(IReadOnlyList<Probe> probes)
+    {
+        double total = 0, draws = 0, drawCost = TableSampler.CostGivenTotals(typical);
+        foreach (Probe probe in probes)
+        {
+            double tail = 0, ownDraws = 0;
+            foreach (Criterion criterion in probe.Criteria.Where(criterion => criterion.Cut is null))
+            {
+                Route route = For(new ConditionalRule(criterion, probe.Statistic, typical.DegreesOfFreedom));
+                total += route == Route.Neighbours ? 1000 : 20;
+                if (route == Route.Exact)
+                    tail = Math.Max(tail, TailCost(criterion.Alpha) * (0.2 + Power(criterion.Alpha)));
+                else if (route == Route.Nested)
+                    ownDraws = Math.Max(ownDraws, NestedTest.Draws(criterion.Alpha, Power(criterion.Alpha)));
+            }
+
+            total += tail * fresh + ownDraws * TableScorer.Cost(probe.Statistic, typical.Cells, typical.N);
+            draws = Math.Max(draws, ownDraws);
+        }
+
+        return total + draws * drawCost;
+    }
+
+    private double Power(double alpha) => population.IsIndependent ? alpha : NoncentralChiSquare.Survival(
+        ChiSquare.UpperQuantile(alpha, typical.DegreesOfFreedom), typical.DegreesOfFreedom, population.Noncentrality ?? 0);
+
+    private double DrawCost(Statistic statistic) => TableSampler.CostGivenTotals(typical) + TableScorer.Cost(statistic, typical.Cells, typical.N);
+
+    private double TailCost(double alpha) =>
+        typical.IsTwoByTwo ? 2000 : NetworkCost.OfTail(typical, ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom)).Time;
+
+    /// <summary>The totals that hold all but a few in a thousand of the replicates, where their order does not count.</summary>
+    private double LogCommon(double[] means)
+    {
+        double log = TableCount.LogTotals(typical.N, means, 8 + 2 * means.Length);
+        return log + means.CountBy(mean => mean).Sum(group => TableCount.LogUnordered(log / (means.Length - 1), group.Value));
+    }
+}

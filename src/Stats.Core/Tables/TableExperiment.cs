@@ -1,0 +1,60 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Laws;
+using Eksq.Stats.Simulation;
+using Eksq.Stats.Tables.Networks;
+using Eksq.Stats.Tables.Sampling;
+
+namespace Eksq.Stats.Tables;
+
+/// <summary>Tables from one population. Each is scored by its own margins, so the laws do not depend on the hypothesis.</summary>
+internal sealed class TableExperiment(TablePopulation population) : Experiment
+{
+    /// <summary>The most values that an exact law may list, and the nanoseconds that storing and measuring each one takes.</summary>
+    private const double MaxValues = 6e6, ValueCost = 400;
+
+    private const double MaxBytes = 6e8;
+
+    public TablePopulation Population => population;
+
+    public override string Key => population.Key;
+
+    public override ExactMethod? Exact(Probe probe)
+    {
+        NetworkCost cost = ExactCost(probe);
+        double time = cost.Time + ValueCost * cost.Values;
+        return time <= ExactMethod.Feasible && cost.Values <= MaxValues && cost.Bytes <= MaxBytes
+            ? new ExactMethod(time, cancellation => ExactTableLaw.Of(population, probe, cancellation))
+            : null;
+    }
+
+    public override double ReplicateCost(IReadOnlyList<Probe> probes) => TableSimulator.Cost(population, probes);
+
+    public override ISimulator Simulator(IReadOnlyList<Probe> probes, ulong seed) => new TableSimulator(population, probes, seed);
+
+    internal NetworkCost ExactCost(Probe probe)
+    {
+        bool varies = population.Fixed != FixedMargins.Both;
+        NetworkCost one = NetworkCost.OfLaw(probe.Statistic, population.Typical(), population.IsIndependent, typical: varies);
+        if (!varies)
+            return one;
+
+        bool merged = population.IsIndependent && TableScore.IsSymmetric(probe.Statistic);
+        (double rows, double distinctRows) = population.Fixed == FixedMargins.Rows ? (1, 1) : Totals(population.Rows, merged);
+        (double columns, double distinctColumns) = Totals(population.Columns, merged);
+        double laws = distinctRows * distinctColumns;
+        double values = Math.Min(laws * one.Values, probe.Levels.Count == 0 ? ExactTableLaw.MaxValues : double.PositiveInfinity);
+        return new NetworkCost(
+            (rows + columns) * 200 + laws * (one.Time + 40 * one.Values) * (population.IsIndependent ? 0.5 : 0.8),
+            values,
+            4 * one.Bytes + 32 * (distinctRows * population.Rows.Length + distinctColumns * population.Columns.Length));
+    }
+
+    /// <summary>Roughly how many totals a margin is likely to have, and how many of them are left if their order does not count.</summary>
+    private (double All, double Distinct) Totals(double[] means, bool merged)
+    {
+        double log = TableCount.LogTotals(population.N, means, 2 * LikelyTotals.Depth), most = means.Max();
+        double unordered = means.CountBy(mean => Math.Floor((most - mean) / (5 * Math.Sqrt(most))))
+            .Sum(group => TableCount.LogUnordered(log / (means.Length - 1), group.Value));
+        return (Math.Exp(log), Math.Exp(merged ? log + unordered : log));
+    }
+}
