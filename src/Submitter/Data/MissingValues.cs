@@ -1,0 +1,23 @@
+namespace Eksq.Submitter.Data;
+
+/// <summary>Counts the missing values of a sheet, and says where the first few are.</summary>
+internal sealed class MissingValues(Sheet sheet)
+{
+    private const int Shown = 5;
+
+    private readonly List<string> places = [];
+
+    public long Count { get; private set; }
+
+    public void Add(long line)
+    {
+        if (++Count <= Shown)
+            places.Add(sheet.Place(line));
+    }
+
+    public void Report()
+    {
+        if (Count > 0)
+            sheet.Notes.Add($"Left out {Count:N0} missing value{(Count > 1 ? "s" : "")}: {string.Join(", ", places)}{(Count > Shown ? ", …" : ".")}");
+    }
+}

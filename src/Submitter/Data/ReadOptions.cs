@@ -1,0 +1,50 @@
+namespace Eksq.Submitter.Data;
+
+/// <summary>What a file holds.</summary>
+internal enum DataKind
+{
+    Sample,
+    Counts,
+    Table,
+}
+
+/// <summary>The margins of a file that hold totals.</summary>
+[Flags]
+internal enum TotalsIn
+{
+    None = 0,
+    Row = 1,
+    Column = 2,
+    Both = Row | Column,
+}
+
+/// <summary>What the user said of a file. Whatever is null is worked out from the file.</summary>
+internal sealed record ReadOptions(DataKind Kind)
+{
+    /// <summary>Names or numbers of columns, separated by commas, or "all".</summary>
+    public string? Columns { get; init; }
+
+    public Separator? Separator { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>The line that names the columns; 0 where none does.</summary>
+    public int? HeaderLine { get; init; }
+
+    public TotalsIn? Totals { get; init; }
+
+    /// <summary>Each row is one observation, and the columns hold its categories even where they are numbers.</summary>
+    public bool Tabulate { get; init; }
+}
+
+/// <summary>The most that a user's data may hold.</summary>
+internal static class DataLimits
+{
+    public const long FileBytes = 1_000_000_000;
+    public const int SampleSize = (int)Stats.Studies.Limits.SampledN;
+    public const int Classes = Stats.Studies.Limits.Classes;
+    public const int Columns = SampleSize;
+
+    /// <summary>Of all counts together. It is above a study's limit, since real counts do run to billions.</summary>
+    public const long Total = 1_000_000_000_000;
+}

@@ -1,0 +1,76 @@
+namespace Eksq.Submitter.Data;
+
+/// <summary>A row of a file, its cells trimmed.</summary>
+/// <param name="Line">The line on which it starts, from 1; in Parquet, its number.</param>
+/// <param name="Cells">Its cells, which may be fewer than the file has columns.</param>
+internal sealed record Row(long Line, string[] Cells)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The number of cells up to the last one that is not empty.</summary>
+    public int Extent => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public bool HasNumber => Array.Exists(Cells, cell => CellNumber.Of(cell).IsNumber);
+}
+
+/// <summary>A cell with its place, kept until all the numbers of a file have shown its decimal mark.</summary>
+internal readonly record struct Entry(long Line, int Column, string Text);
+
+/// <summary>The rows and columns of a data file, below its titles and header.</summary>
+internal sealed class Sheet
+{
+    /// <summary>How many rows are looked at to tell a file's layout.</summary>
+    public const int HeadRows = 200;
+
+    /// <summary>What messages call the file.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Null for Parquet, whose numbers are not text.</summary>
+    public required Separator? Separator { get; init; }
+
+    /// <summary>The names of the columns, if the file has them.</summary>
+    public required Row? Header { get; init; }
+
+    /// <summary>The first rows of data.</summary>
+    public required IReadOnlyList<Row> Head { get; init; }
+
+    /// <summary>Reads the rows of data afresh. Columns other than those asked for may be left empty.</summary>
+    public required Func<IReadOnlyCollection<int>, IEnumerable<Row>> Rows { get; init; }
+
+    /// <summary>What the user should know of how the file was read.</summary>
+    public required List<string> Notes { get; init; }
+
+    public int Width => Math.Max(Header?.Extent ?? 0, Head.Max(row => row.Extent));
+
+    public static Sheet Open(string path, ReadOptions options, CancellationToken cancellation) => Open(
+        path == TextFiles.StandardInput ? "standard input" : path,
+        TextFiles.ReadBytes(path, DataLimits.FileBytes, "a data file may have at most 1 GB"),
+        options,
+        cancellation);
+
+    /// <summary>Tells the format by the content, whatever the file is called.</summary>
+    public static Sheet Open(string name, ArraySegment<byte> bytes, ReadOptions options, CancellationToken cancellation) =>
+        bytes.AsSpan() switch
+        {
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x09 or 0x15 or 0x19, ..] => ParquetSheet.Open(name, bytes, cancellation),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw new BadInputException($"{name} is a workbook or an archive. Save the sheet as CSV."),
+            [0x1F, 0x8B, ..] => throw new BadInputException($"{name} is compressed. Unpack it, or pipe it in: gzip -dc FILE | eksq test - …"),
+            _ => TextSheet.Open(name, bytes, options, cancellation),
+        };
+
+    public string NameOf(int column) => Header?[column] ?? "";
+
+    /// <summary>A column as messages call it: its name in quotes, or else its number.</summary>
+    public string Call(int column) => NameOf(column) is "" ? $"{column + 1}" : Problems.Quote(NameOf(column));
+
+    /// <summary>"line 7", or in Parquet "row 7".</summary>
+    public string Place(long line) => $"{(Separator is null ? "row" : "line")} {line}";
+
+    /// <summary>The start of a message about one cell.</summary>
+    public string Place(Entry entry) => $"{Name}, {Place(entry.Line)}, column {Call(entry.Column)}";
+
+    public BadInputException Refusal(string message) => new($"{Name}: {message}");
+}

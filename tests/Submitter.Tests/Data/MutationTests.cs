@@ -1,0 +1,105 @@
+using System.Text;
+using Eksq.Submitter.Data;
+
+namespace Eksq.Submitter.Tests.Data;
+
+/// <summary>However a file is damaged, a reader gives data or a refusal. EKSQ_MUTATIONS multiplies the number of files.</summary>
+public class MutationTests
+{
+    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("EKSQ_MUTATIONS"), out int scale) ? scale : 1;
+
+    private static readonly string[] Texts =
+    [
+        "Lives\n\nid,hours,batch\n,(h),\nA,\"1,234.5\",n\nB,NA,n\nC,87,s\nTotal,1321.5,\n",
+        "sep=;\n;yes;no;Total\ntreated;12;5;17\ncontrol;7;14,0;21\nTotal;19;19;38\n\nSource: made up\n",
+        "class\tcount\texpected\n0\t7\t5.5\n1\t4\t5.5\n2+\t0\t0\n",
+        "# note\n1.5\n2.5\n1e3\n",
+        "12 5 3\n7 14 9\n",
+        "sex,smokes,n\nm,no,3\nf,yes,2\nf,no,1\n",
+        ",a,b\nObserved,7,4\nExpected,5.5,5.5\n",
+    ];
+
+    private static readonly string[] Pieces =
+        [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "-", ".", "0", "9e99", "NA", "Total", "\0", "\ufeff", "\uffff", "e\u0301", "hours", "observed"];
+
+    private static readonly ReadOptions[] Variations =
+    [
+        Files.Sample,
+        Files.Sample with { Columns = "2" },
+        Files.Sample with { Columns = "hours" },
+        Files.Sample with { Columns = "all", Totals = TotalsIn.Both },
+        Files.Sample with { Columns = "1,2", Decimal = DecimalMark.Comma },
+        Files.Sample with { HeaderLine = 0, Separator = Separator.Space },
+        Files.Sample with { HeaderLine = 1, Tabulate = true },
+    ];
+
+    [Fact]
+    public Task Readers_DamagedText_GiveDataOrARefusal() => Survive([.. Texts.Select(Encoding.UTF8.GetBytes)], 3000 * Scale, resize: true);
+
+    [Fact]
+    public Task Readers_DamagedParquet_GiveDataOrARefusal()
+    {
+        const string Query = "SELECT 'g' || i % 3 g, CASE WHEN i % 5 > 0 THEN i / 4 END AS hours, i % 4 n FROM range(40) t(i)";
+        string[] settings = ["COMPRESSION uncompressed", "COMPRESSION snappy", "COMPRESSION zstd", "COMPRESSION uncompressed, PARQUET_VERSION v2"];
+        return Survive([.. settings.Select(setting => ParquetSheetTests.Write(Query, setting))], 120 * Scale, resize: false);
+    }
+
+    private static async Task Survive(byte[][] originals, int files, bool resize)
+    {
+        int read = 0, refused = 0;
+        for (int seed = 0; seed < files; seed++)
+        {
+            var random = new Random(seed);
+            byte[] file = Mutated(originals[seed % originals.Length], random, resize);
+            ReadOptions options = Variations[random.Next(2) * random.Next(Variations.Length)] with { Kind = (DataKind)random.Next(3) };
+            try
+            {
+                // Only a hang takes this long, however busy the machine.
+                await Task.Run(() => Read(file, options)).WaitAsync(TimeSpan.FromMinutes(1));
+                read++;
+            }
+            catch (BadInputException)
+            {
+                refused++;
+            }
+            catch (Exception failure)
+            {
+                Assert.Fail($"Seed {seed}, {options}, file {Convert.ToBase64String(file)}: {failure}");
+            }
+        }
+
+        Assert.True(Math.Min(read, refused) > files / 50, $"{read} files were read and {refused} refused; both paths must be tried.");
+    }
+
+    private static object Read(byte[] file, ReadOptions options)
+    {
+        Sheet sheet = Files.Open(file, options);
+        return options.Kind switch
+        {
+            DataKind.Sample => SampleReader.Read(sheet, options),
+            DataKind.Counts => CountsReader.Read(sheet, options, null),
+            _ => TableReader.Read(sheet, options),
+        };
+    }
+
+    // Parquet finds its parts by their offsets, so changes that keep the length reach deeper into it.
+    private static byte[] Mutated(byte[] original, Random random, bool resize)
+    {
+        List<byte> bytes = [.. original];
+        for (int changes = random.Next(1, resize ? 6 : 3); changes > 0 && bytes.Count > 0; changes--)
+        {
+            int at = random.Next(bytes.Count), length = Math.Min(random.Next(1, resize ? 30 : 6), bytes.Count - at);
+            switch (random.Next(resize ? 7 : 3))
+            {
+                case 0: bytes[at] = (byte)random.Next(256); break;
+                case 1: bytes[at] ^= (byte)(1 << random.Next(8)); break;
+                case 2 when !resize: System.Runtime.InteropServices.CollectionsMarshal.AsSpan(bytes).Slice(at, length).Fill(0xFF); break;
+                case 3: bytes.RemoveRange(at, length); break;
+                case 4: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
+                default: bytes.InsertRange(at, Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)])); break;
+            }
+        }
+
+        return [.. bytes];
+    }
+}
