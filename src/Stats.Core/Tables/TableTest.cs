@@ -55,7 +55,11 @@ internal sealed class TableTest
     }
 
     /// <summary>How many random tables with these margins are at least as extreme. A transposed or rearranged table gets the same.</summary>
-    public long SimulatedHits(Statistic statistic, long replicates, ulong seed, CancellationToken cancellation)
+    public long SimulatedHits(Statistic statistic, long replicates, ulong seed, CancellationToken cancellation) =>
+        HitCounter(statistic, seed, cancellation)(0, replicates);
+
+    /// <summary>For one thread: gives the hits among the replicates numbered first … first + count − 1.</summary>
+    public Func<long, long, long> HitCounter(Statistic statistic, ulong seed, CancellationToken cancellation)
     {
         Margins given = TableScore.IsSymmetric(statistic) ? margins.Canonical() : margins;
         var block = new TableBlock(given.Rows.Length, given.Columns.Length, N, TableBlock.SizeFor(given.Cells));
@@ -64,16 +68,19 @@ internal sealed class TableTest
         var scorer = TableScorer.Create(statistic, block);
 
         double below = TableTail.Limits(Value(statistic)).Below;
-        long hits = 0;
-        for (long first = 0; first < replicates; first += block.Size)
+        return (first, count) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            sampler.Draw(first, cancellation);
-            foreach (double value in scorer.Score()[..(int)Math.Min(block.Size, replicates - first)])
-                hits += value > below ? 1 : 0;
-        }
+            long hits = 0;
+            for (long done = 0; done < count; done += block.Size)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                sampler.Draw(first + done, cancellation);
+                foreach (double value in scorer.Score()[..(int)Math.Min(block.Size, count - done)])
+                    hits += value > below ? 1 : 0;
+            }
 
-        return hits;
+            return hits;
+        };
     }
 
     /// <summary>

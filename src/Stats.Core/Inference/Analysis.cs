@@ -1,0 +1,64 @@
+using Eksq.Stats.Families;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Stats.Inference;
+
+/// <summary>All that is reported of one set of observed data.</summary>
+internal sealed record Analysis
+{
+    public required long N { get; init; }
+
+    public required IReadOnlyList<TestResult> Tests { get; init; }
+
+    /// <summary>The count in each class; a table's cells row by row. Empty where only values were tested.</summary>
+    public long[] Observed { get; init; } = [];
+
+    public double[] Expected { get; init; } = [];
+
+    /// <summary>The smallest expected count of the classes that can occur.</summary>
+    public double? MinExpected => Expected.Where(expected => expected > 0).Cast<double?>().Min();
+
+    /// <summary>The inner limits of a sample's classes, in the units of the data.</summary>
+    public double[] Limits { get; init; } = [];
+
+    /// <summary>The distribution with which a sample was compared, its fitted parameters included.</summary>
+    public Distribution? Distribution { get; init; }
+
+    public ConfidenceBand? Band { get; init; }
+
+    /// <summary>The ways in which X² splits into parts; none where parameters were fitted.</summary>
+    public IReadOnlyList<Subdivision> Components { get; init; } = [];
+
+    /// <summary>What Cochran recommends for data like these, in sentences.</summary>
+    public IReadOnlyList<string> Advice { get; init; } = [];
+
+    /// <summary>What happened to these data that the user did not ask for.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>(v − e)/√e, whose square is the class's part of X².</summary>
+    public double Residual(int index) => Observed[index] - Expected[index] is not 0 and var excess ? excess / Math.Sqrt(Expected[index]) : 0;
+
+    /// <summary>This analysis with the notes and the advice that follow from its p-values.</summary>
+    public Analysis Annotated(TestSettings settings)
+    {
+        List<string> notes = [.. Notes];
+        TestResult[] simulated = [.. Tests.Where(test => !test.IsExact)];
+        if (simulated is [{ Replicates: < StudySettings.DefaultReplicates and long fewer }, ..] && settings.Replicates is null)
+            notes.Add($"Replicates of these data are slow, so only {Wording.Count(fewer)} were run. Ask for more with --replicates.");
+        if (Names(simulated.Where(test => test.Hits == 0)) is { } unreached)
+            notes.Add($"No replicate was as extreme as the data in {unreached}, so the true p may be far smaller than shown.");
+        if (Names(Tests.Where(test => double.IsNaN(test.Value))) is { } undefined)
+            notes.Add($"These data leave {undefined} undefined, which is no evidence against the hypothesis.");
+        foreach (TestResult test in simulated.Where(test => test.Degenerate > 0))
+            notes.Add($"In {Wording.Count(test.Degenerate, "replicate")} {test.Statistic.Name} was undefined; they count as less extreme.");
+
+        // Few runs, or a moment in the middle of its law, do not mean a close fit.
+        IEnumerable<TestResult> high = Tests.Where(test => test.P > 0.99 && test.Statistic.Tail == Tail.Upper && !double.IsNaN(test.Value));
+        return this with { Notes = notes, Advice = Names(high) is { } names ? [.. Advice, CochranAdvice.HighP(names)] : Advice };
+    }
+
+    /// <summary>"pearson and g", or null for no tests.</summary>
+    public static string? Names(IEnumerable<TestResult> tests) =>
+        tests.Select(test => test.Statistic.Name).ToArray() is [_, ..] names ? Wording.Choices(names, "and") : null;
+}

@@ -1,0 +1,117 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Exact;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Stats.Inference;
+
+/// <summary>Tests the hypothesis that counts are multinomial with given probabilities.</summary>
+internal static class CountsTest
+{
+    public static bool Supports(Statistic statistic) => statistic is CountStatistic { IsTest: true };
+
+    /// <param name="counts">The count in each class; at least one is above 0.</param>
+    /// <param name="weights">The classes' probabilities in any unit; at least one is above 0.</param>
+    /// <param name="statistics">Statistics that <see cref="Supports"/> accepts.</param>
+    /// <param name="settings">How p is obtained.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Analysis Run(
+        long[] counts, double[] weights, IReadOnlyList<Statistic> statistics, TestSettings settings, CancellationToken cancellation)
+    {
+        Analysis analysis = Unannotated(counts, weights, statistics, settings, cancellation);
+        double[] possible = [.. analysis.Expected.Where(expected => expected > 0)];
+        bool refuted = analysis.Observed.Where((count, i) => count > 0 && weights[i] == 0).Any();
+        return (analysis with
+        {
+            Advice = refuted ? ["One observation where the hypothesis allows none refutes it; no approximation is needed."]
+                : CochranAdvice.ForGroupedData(possible.Length - 1, possible),
+            Components = refuted ? [] : Subdivision.OfCounts(counts, analysis.Expected),
+        }).Annotated(settings);
+    }
+
+    /// <summary>The tests and the expected counts alone.</summary>
+    public static Analysis Unannotated(
+        long[] counts, double[] weights, IReadOnlyList<Statistic> statistics, TestSettings settings, CancellationToken cancellation)
+    {
+        long n = counts.Sum();
+        double largest = weights.Max(), total = weights.Sum(weight => weight / largest);
+        double[] p = [.. weights.Select(weight => weight / largest / total)], expected = [.. p.Select(chance => n * chance)];
+        int[] possible = [.. Enumerable.Range(0, p.Length).Where(i => p[i] > 0)];
+        var analysis = new Analysis { N = n, Observed = counts, Expected = expected, Tests = [] };
+
+        if (Enumerable.Range(0, p.Length).FirstOrDefault(i => p[i] == 0 && counts[i] > 0, -1) is >= 0 and int impossible)
+        {
+            return analysis with
+            {
+                Tests = [.. statistics.Select(statistic => Refuted(statistic, Value(statistic, counts, expected), possible.Length - 1))],
+                Notes = [$"Class {impossible + 1} has probability 0 but holds {Wording.Count(counts[impossible], "observation")}, "
+                    + "which is impossible under the hypothesis, so p is 0."],
+            };
+        }
+
+        if (possible.Length < 2)
+            throw new UntestableException("Only one class has a probability above 0, so there is nothing to test. Give at least two.");
+
+        List<string> notes = [];
+        if (possible.Length < p.Length)
+            notes.Add("Empty classes of probability 0 add no degrees of freedom.");
+
+        TestResult[] tests = Tests([.. possible.Select(i => counts[i])], [.. possible.Select(i => p[i])], statistics, settings, notes, cancellation);
+        return analysis with { Tests = tests, Notes = notes };
+    }
+
+    private static TestResult Refuted(Statistic statistic, double value, int df) =>
+        statistic.HasChiSquareLimit ? new(statistic, value, 0) { Df = df, PChiSquare = 0 } : new(statistic, value, 0);
+
+    private static double Value(Statistic statistic, long[] counts, double[] expected) =>
+        statistic is AdditiveStatistic additive ? additive.Of(counts, expected) : Runs.Of(counts, expected);
+
+    private static TestResult[] Tests(
+        long[] counts, double[] p, IReadOnlyList<Statistic> statistics, TestSettings settings, List<string> notes, CancellationToken cancellation)
+    {
+        long n = counts.Sum();
+        int df = p.Length - 1;
+        double[] expected = [.. p.Select(chance => n * chance)];
+        double[] values = [.. statistics.Select(statistic => Value(statistic, counts, expected))];
+
+        // Every plan is made before any is run, so that a refusal comes at once.
+        TailMethod?[] plans = [.. statistics.Select((statistic, i) =>
+            settings.Method == Method.MonteCarlo || double.IsNaN(values[i]) ? null
+            : MultinomialTail.Plan(counts, p, statistic)
+                ?? (settings.Method == Method.Exact ? throw UntestableException.NoExactMethod(statistic, "is out of reach for these counts") : null))];
+
+        var tests = new TestResult[statistics.Count];
+        List<int> simulated = [];
+        for (int i = 0; i < tests.Length; i++)
+        {
+            if (double.IsNaN(values[i]))
+                tests[i] = new TestResult(statistics[i], values[i], 1);
+            else if (plans[i] is { } plan && (plan.Cost <= settings.ExactBudget || settings.Method == Method.Exact))
+                tests[i] = Exact(statistics[i], values[i], plan.Compute(cancellation), df);
+            else
+                simulated.Add(i);
+        }
+
+        if (simulated.Count > 0)
+        {
+            TestResult[] results = SimulatedTail.Of(
+                new MultinomialExperiment(n, p, p), [.. simulated.Select(i => (statistics[i], values[i]))], settings, cancellation);
+            foreach ((int i, TestResult result) in simulated.Zip(results))
+                tests[i] = result;
+
+            if (settings.Method == Method.Auto)
+            {
+                notes.Add($"These counts are too large for a quick exact p of {Analysis.Names(results)}, so it was simulated."
+                    + (simulated.TrueForAll(i => plans[i] is not null) ? " With more time, --method exact finds it." : ""));
+            }
+        }
+
+        return [.. tests.Select(test => test.WithChiSquare(df).WithNormal(MultinomialMoments.Of(n, p, test.Statistic)))];
+    }
+
+    // The least value that T can take has nothing below it to correct towards.
+    private static TestResult Exact(Statistic statistic, double value, ExactTail tail, int df) => new(statistic, value, Math.Min(1, tail.P))
+    {
+        PContinuity = statistic.HasChiSquareLimit ? ChiSquare.Survival((value + (tail.NextLower ?? value)) / 2, df) : null,
+    };
+}

@@ -1,0 +1,108 @@
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+using Eksq.Stats.Tables;
+
+namespace Eksq.Stats.Inference;
+
+/// <summary>The alternative in a 2×2 table: whether its odds ratio, and so its first cell, is below or above expectation.</summary>
+internal enum Sided
+{
+    Two,
+    Less,
+    Greater,
+}
+
+/// <summary>Tests the hypothesis that a table's rows and columns are independent, given both margins.</summary>
+internal static class IndependenceTest
+{
+    // Nanoseconds for a cell of a simulated table, roughly.
+    private const double CellCost = 30;
+
+    public static Analysis Run(
+        long[][] counts, IReadOnlyList<Statistic> statistics, Sided sided, TestSettings settings, CancellationToken cancellation)
+    {
+        long[] rowTotals = [.. counts.Select(row => row.Sum())], columnTotals = [.. counts[0].Select((_, j) => counts.Sum(row => row[j]))];
+        int[] rows = NotEmpty(rowTotals), columns = NotEmpty(columnTotals);
+        if (rows.Length < 2 || columns.Length < 2)
+        {
+            throw new UntestableException($"Only one {(rows.Length < 2 ? "row" : "column")} of the table is not empty, so its margins "
+                + "allow no other table and there is nothing to test. A table needs two rows and two columns with counts.");
+        }
+
+        bool twoByTwo = rows.Length == 2 && columns.Length == 2;
+        if (sided != Sided.Two && !twoByTwo)
+            throw new UntestableException($"--sided needs a 2×2 table, but this one is {rows.Length}×{columns.Length}. Leave it out.");
+
+        long[][] kept = [.. rows.Select(i => columns.Select(j => counts[i][j]).ToArray())];
+        var table = new TableTest(kept);
+        TestResult[] tests = [.. statistics.Select(statistic => Test(table, kept, statistic, sided, settings, cancellation))];
+
+        List<string> notes = [.. LeftOut("row", rowTotals), .. LeftOut("column", columnTotals)];
+        if (settings.Method == Method.Auto && Analysis.Names(tests.Where(test => !test.IsExact)) is { } simulated)
+            notes.Add($"This table is too large for a quick exact p of {simulated}, so it was simulated. --method exact tries for longer.");
+
+        double[] expected = [.. rowTotals.SelectMany(row => columnTotals.Select(column => (double)row * column / table.N))];
+        Analysis analysis = new()
+        {
+            N = table.N,
+            Tests = tests,
+            Observed = [.. counts.SelectMany(row => row)],
+            Expected = expected,
+            Components = Subdivision.OfTable(kept, rows, columns),
+            Notes = notes,
+            Advice = twoByTwo
+                ? [CochranAdvice.ForTwoByTwo(table.N, table.MinExpected)]
+                : CochranAdvice.ForGroupedData(table.DegreesOfFreedom, [.. expected.Where(cell => cell > 0)]),
+        };
+
+        // A one-sided p near 1 shows a departure to the other side, not a close fit.
+        return sided == Sided.Two ? analysis.Annotated(settings) : analysis.Annotated(settings) with { Advice = analysis.Advice };
+    }
+
+    private static int[] NotEmpty(long[] totals) => [.. Enumerable.Range(0, totals.Length).Where(i => totals[i] > 0)];
+
+    private static IEnumerable<string> LeftOut(string margin, long[] totals) =>
+        totals.Index().Where(total => total.Item == 0).Select(total => $"{total.Index + 1}").ToArray() is [_, ..] empty
+            ? [$"Left out empty {margin}{(empty.Length > 1 ? "s" : "")} {Wording.Excerpt(Wording.Choices(empty, "and"))}; "
+                + "the degrees of freedom are those of the rest."]
+            : [];
+
+    private static TestResult Test(
+        TableTest table, long[][] counts, Statistic statistic, Sided sided, TestSettings settings, CancellationToken cancellation)
+    {
+        // Given the margins, every statistic orders the tables on one side alike, so they share Fisher's one-sided p.
+        Statistic ordering = sided == Sided.Two ? statistic : new OneSidedFisher(sided == Sided.Greater);
+        double value = table.Value(statistic);
+        TableTail? tail = settings.Method == Method.MonteCarlo ? null : table.Exact(ordering, settings.ExactBudget, cancellation);
+        if (tail is null && settings.Method == Method.Exact)
+            throw UntestableException.NoExactMethod(statistic, "is out of reach for this table");
+
+        double cost = CellCost * counts.Length * counts[0].Length;
+        long replicates = settings.ReplicatesAt(cost), hits = 0;
+        Action<long, long> Worker()
+        {
+            Func<long, long, long> counter = table.HitCounter(ordering, settings.Seed, cancellation);
+            return (first, count) => Interlocked.Add(ref hits, counter(first, count));
+        }
+
+        if (tail is null)
+            Chunks.Run(replicates, cost, settings, Worker, cancellation);
+
+        TestResult test = tail is { } exact ? new(statistic, value, exact.AtLeast) : SimulatedTail.Result(statistic, value, hits, replicates);
+        test = test.WithChiSquare(table.DegreesOfFreedom);
+        return sided != Sided.Two ? OneSided(test, table, counts[0][0], sided)
+            : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null) with { PContinuity = table.ContinuityP(statistic, tail) };
+    }
+
+    // The signed root of a chi-square with one degree of freedom is a normal deviate. Yates moves the first cell by ½.
+    private static TestResult OneSided(TestResult test, TableTest table, long firstCell, Sided sided)
+    {
+        double excess = (firstCell - table.Expected(0, 0)) * (sided == Sided.Greater ? 1 : -1);
+        double precision = 1 / table.Expected(0, 0) + 1 / table.Expected(0, 1) + 1 / table.Expected(1, 0) + 1 / table.Expected(1, 1);
+        return test with
+        {
+            PChiSquare = excess > 0 ? test.PChiSquare / 2 : 1 - test.PChiSquare / 2,
+            PContinuity = test.Statistic is Pearson ? Numerics.Normal.Survival((excess - 0.5) * Math.Sqrt(precision)) : null,
+        };
+    }
+}

@@ -1,0 +1,34 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Stats.Inference;
+
+/// <summary>What a sample is tested against.</summary>
+/// <param name="Distribution">The family, and the parameters that are not fitted.</param>
+/// <param name="Estimator">How the others are fitted.</param>
+/// <param name="Classes">The classes for statistics of counts; null for the default.</param>
+/// <param name="Confidence">Of Kolmogorov's band.</param>
+internal sealed record SampleHypothesis(Distribution Distribution, Estimator Estimator, ClassScheme? Classes = null, double Confidence = 0.95)
+{
+    /// <summary>Why no distribution of the hypothesis gives a value, as the end of a sentence that starts with it; else null.</summary>
+    public string? Fault(double value)
+    {
+        (Family family, double location, double scale) = Distribution;
+        if (Math.Abs(value) > Limits.Magnitude)
+            return $"is beyond the limit of ±{Wording.Number(Limits.Magnitude)}. Use a larger unit.";
+        if (Estimator.Fit.HasFlag(Fit.Location))
+            return null;
+
+        // At the origin of a family with a shape the density is 0 or infinite, and the logarithm that a fit needs is undefined.
+        bool open = family.Shape is not null;
+        double low = location + scale * family.Minimum;
+        double high = Estimator.Fit.HasFlag(Fit.Scale) ? double.PositiveInfinity : location + scale * family.Maximum;
+        return value < low || (value == low && open) ? Outside($"{(open ? "above" : "at least")} {Wording.Number(low)}", "--location")
+            : value > high + Laws.Ties.Slack(high) ? Outside($"at most {Wording.Number(high)}", "--scale")
+            : null;
+
+        string Outside(string rule, string flag) =>
+            $"is outside the support of this {family.Name} distribution, whose values are {rule}. Correct it, or change {flag} or --family.";
+    }
+}

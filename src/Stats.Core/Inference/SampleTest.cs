@@ -1,0 +1,101 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Stats.Inference;
+
+/// <summary>
+/// Tests the hypothesis that values come from a continuous distribution. Fitted parameters are fitted again in each
+/// replicate, which is drawn from the fitted distribution. The law of T does not depend on them, so p is exact but for
+/// its Monte Carlo error, unless a shape is fitted that changes it; the method is then a parametric bootstrap.
+/// </summary>
+internal static class SampleTest
+{
+    /// <param name="values">The sample, in which <see cref="SampleHypothesis.Fault"/> finds nothing.</param>
+    /// <param name="hypothesis">What it is tested against.</param>
+    /// <param name="statistics">Null for X² and those of the three usual statistics of values that apply.</param>
+    /// <param name="settings">How p is obtained.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Analysis Run(
+        double[] values, SampleHypothesis hypothesis, IReadOnlyList<Statistic>? statistics, TestSettings settings, CancellationToken cancellation)
+    {
+        bool fitted = hypothesis.Estimator.Method != Estimate.None;
+        ObservedSample sample = Score(values, hypothesis, statistics ?? Defaults(fitted, settings));
+        if (statistics is not null && sample.Cell.Skipped.Count > 0)
+            throw new UntestableException(InFlags(string.Join('\n', sample.Cell.Skipped)));
+
+        // With nothing fitted the counts are multinomial, and D has a known law.
+        (Statistic Statistic, double Value)[] observed = [.. sample.Cell.Statistics.Zip(sample.Values)];
+        bool HasLaw(Statistic statistic) => !fitted && (statistic is CountStatistic || (statistic is KolmogorovSmirnov && settings.Method != Method.MonteCarlo));
+        if (settings.Method == Method.Exact && observed.FirstOrDefault(test => !HasLaw(test.Statistic)).Statistic is { } inexact)
+            throw UntestableException.NoExactMethod(inexact, fitted ? "is not known with fitted parameters" : "is not known");
+
+        Statistic[] counted = [.. sample.Cell.Statistics.Where(statistic => statistic is CountStatistic && !fitted)];
+        Analysis? grouped = counted.Length == 0 ? null : CountsTest.Unannotated(sample.Counts, sample.Expected, counted, settings, cancellation);
+        List<TestResult> tests =
+        [
+            .. grouped?.Tests ?? [],
+            .. observed.Where(test => test.Statistic is KolmogorovSmirnov && HasLaw(test.Statistic))
+                .Select(test => new TestResult(test.Statistic, test.Value, Kolmogorov.Survival(values.Length, test.Value))),
+            .. observed.Where(test => !HasLaw(test.Statistic) && double.IsNaN(test.Value)).Select(test => new TestResult(test.Statistic, test.Value, 1)),
+            .. observed.Where(test => !HasLaw(test.Statistic) && !double.IsNaN(test.Value))
+                .GroupBy(test => sample.Cell.Hypothesis.For(test.Statistic))
+                .SelectMany(group => SimulatedTail.Of(group.Key, [.. group], settings, cancellation))
+                .Select(test => test.WithChiSquare(sample.Cell.DegreesOfFreedom(test.Statistic))),
+        ];
+
+        return new Analysis
+        {
+            N = values.Length,
+            Tests = [.. sample.Cell.Statistics.Select(statistic => tests.First(test => test.Statistic == statistic))],
+            Observed = sample.Counts,
+            Expected = sample.Expected,
+            Limits = sample.Limits,
+            Distribution = sample.Fitted,
+            Band = fitted ? null : ConfidenceBand.Of(values, sample.Fitted, hypothesis.Confidence),
+            Components = grouped is null || tests.Exists(test => double.IsInfinity(test.Value)) ? []
+                : [.. Subdivision.OfCounts(sample.Counts, sample.Expected).Where(parts => parts.Name == Subdivision.Regression)],
+            Advice = CochranAdvice.ForContinuousData(values.Length, [.. sample.Expected.Where(expected => expected > 0)], fitted),
+            Notes = [.. grouped?.Notes ?? [], .. Notes(values, hypothesis, sample)],
+        }.Annotated(settings);
+    }
+
+    private static Statistic[] Defaults(bool fitted, TestSettings settings) => settings.Method == Method.Exact && !fitted
+        ? [new Pearson(), new KolmogorovSmirnov()]
+        : [new Pearson(), new AndersonDarling(), new CramerVonMises(), new KolmogorovSmirnov()];
+
+    private static ObservedSample Score(double[] values, SampleHypothesis hypothesis, IReadOnlyList<Statistic> statistics)
+    {
+        // Williams' number, but with two values to a class where that leaves the chi-square table a degree of freedom.
+        int classes = Math.Max(hypothesis.Estimator.Count + 2, Math.Min(Classes.Williams(values.Length), values.Length / 2));
+        try
+        {
+            return ObservedSample.Score(values, hypothesis.Distribution, hypothesis.Estimator, hypothesis.Classes ?? ClassScheme.Equal(classes), statistics);
+        }
+        catch (ImpossibleCellException refusal)
+        {
+            throw new UntestableException(InFlags(refusal.Message));
+        }
+    }
+
+    private static IEnumerable<string> Notes(double[] values, SampleHypothesis hypothesis, ObservedSample sample)
+    {
+        if (hypothesis.Estimator.Method == Estimate.Range)
+            yield return "The location and scale shown are the least value and the range. The classes hold the n − 2 values between the two ends.";
+        if (hypothesis.Classes is not null && sample.Counts.Length == 0)
+            yield return "None of these statistics uses classes.";
+
+        // Samples from a continuous distribution have no ties, so the replicates cannot allow for them.
+        int repeats = values.Length - values.Distinct().Count();
+        if (repeats > 1 && repeats >= values.Length / 5.0)
+        {
+            yield return $"{Wording.Count(repeats)} values repeat others. Coarse rounding makes p too small; to allow for it, "
+                + "count the values in classes whose limits lie between the rounded values.";
+        }
+    }
+
+    // A cell words its remedies as keys of a study: "write fit: [scale, shape]".
+    private static string InFlags(string message) => message
+        .Replace("estimate: ", "--estimate ").Replace("fit: ", "--fit ")
+        .Replace("location, s", "location,s").Replace("scale, shape", "scale,shape").Replace("[", "").Replace("]", "");
+}

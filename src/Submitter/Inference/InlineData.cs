@@ -1,0 +1,86 @@
+using Eksq.Stats.Studies;
+using Eksq.Stats.Studies.Language;
+using Eksq.Submitter.Data;
+
+namespace Eksq.Submitter.Inference;
+
+/// <summary>Counts, tables and class weights that are typed on the command line.</summary>
+internal static class InlineData
+{
+    public static long[]? Counts(GivenFlags given, string text)
+    {
+        if (text.Contains(';') && text.Contains(','))
+        {
+            given.Problems.Add($"--counts is {Problems.Quote(text)}, which has several rows. For a contingency table, use --table.");
+            return null;
+        }
+
+        return Whole(given.Numbers(i => $"--counts, class {i}", text.Replace(';', ','), CountRules.Fault));
+    }
+
+    public static TableData? Table(GivenFlags given, string text)
+    {
+        string[] lines = text.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        long[]?[] rows = [.. lines.Select((line, i) => Whole(given.Numbers(j => $"--table, row {i + 1}, column {j}", line, CountRules.Fault)))];
+        if (rows.Contains(null))
+            return null;
+
+        if (rows.Length < 2)
+            given.Problems.Add($"--table is {Problems.Quote(text)}; it needs two rows or more. Put it in quotes, as in --table \"2,5;3,2\".");
+        else if (Array.FindIndex(rows, row => row!.Length != rows[0]!.Length) is >= 0 and int odd)
+            given.Problems.Add($"--table: row {odd + 1} has {Wording.Count(rows[odd]!.Length, "count")}, but row 1 has {rows[0]!.Length}. Write 0 for an empty cell.");
+        else
+            return new TableData(rows!, Unlabelled(rows.Length), Unlabelled(rows[0]!.Length));
+        return null;
+    }
+
+    public static string[] Unlabelled(int count) => [.. Enumerable.Repeat("", count)];
+
+    /// <summary>What --weights or --expected gives: a list, or with a file the name of a column.</summary>
+    public static ClassWeights? Weights(GivenFlags given, TestFlags flags, bool hasFile)
+    {
+        bool expected = given.Has(flags.Expected);
+        if (expected && given.Has(flags.Weights))
+            given.Problems.Add("--weights and --expected both give the hypothesis. Use one of them.");
+
+        string flag = (expected ? flags.Expected : flags.Weights).Name;
+        return given.Text(expected ? flags.Expected : flags.Weights) switch
+        {
+            null => null,
+            var text when hasFile && GivenFlags.Items(text) is var items && (items.Length == 1 || items.All(item => Numeral.Parse(item) is null)) =>
+                new ClassWeights(null, expected, flag, text),
+            var text => new ClassWeights(
+                given.Numbers(i => $"{flag}, class {i}", text.Contains(',') ? text : text.Replace(';', ','), w => w < 0 ? "is negative; it must be 0 or more." : null),
+                expected,
+                flag),
+        };
+    }
+
+    /// <summary>The weight of each class of some counts.</summary>
+    /// <exception cref="BadInputException">The weights do not fit the counts.</exception>
+    public static double[] Matched(CountsData data)
+    {
+        if (data.Weights is not { Values: { } values } weights)
+            return [.. data.Counts.Select(_ => 1.0)];
+
+        if (values.Length != data.Counts.Length)
+        {
+            string classes = data.Labels.Any(label => label is not "") ? $" ({Problems.Some([.. data.Labels.Select(Problems.Quote)])})" : "";
+            throw new BadInputException($"{weights.Origin} has {Wording.Count(values.Length, "value")}, but there are "
+                + $"{Wording.Count(data.Counts.Length)} classes{classes}. Give one for each class, in order, empty classes included.");
+        }
+
+        if (values.Max() == 0)
+            throw new BadInputException($"{weights.Origin} is 0 in every class; at least two must be above 0.");
+
+        // Expected counts that were printed to seven digits still match, but never ones that are out by a hundredth.
+        double n = data.Counts.Sum(), total = values.Sum(), difference = Math.Abs(total - n);
+        return weights.AreExpected && difference > Math.Clamp(1e-6 * n, 0, 0.005) + 1e-14 * n
+            ? throw new BadInputException(
+                $"{weights.Origin} adds up to {total:G12} but the counts to {n}, a difference of {Math.Round(difference, 9):G6}. Add any class "
+                + "that is missing, such as an open tail; or, if they are only proportions or were rounded, give them with --weights.")
+            : values;
+    }
+
+    private static long[]? Whole(double[]? counts) => counts is null ? null : Array.ConvertAll(counts, count => (long)count);
+}

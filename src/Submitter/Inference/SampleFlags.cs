@@ -1,0 +1,95 @@
+using Eksq.Stats.Designs;
+using Eksq.Stats.Families;
+using Eksq.Stats.Inference;
+using Eksq.Stats.Studies;
+
+namespace Eksq.Submitter.Inference;
+
+/// <summary>Reads the flags that say what a sample is tested against.</summary>
+internal static class SampleFlags
+{
+    /// <summary>The hypothesis, or null where a flag is wrong.</summary>
+    public static SampleHypothesis? Read(GivenFlags given, TestFlags flags, List<string> notes)
+    {
+        if (!given.Has(flags.Family))
+            given.Problems.Add($"A sample is tested against a distribution. Add --family with one of {Wording.Choices(FamilyCatalogue.Names)}.");
+
+        string? family = given.Text(flags.Family) is { } word ? given.Name(flags.Family, word, FamilyCatalogue.Names) : null;
+        double? location = given.Number(flags.Location, _ => true, "a number");
+        double? scale = given.Number(flags.Scale, value => value >= 1 / Limits.Magnitude, "a number above 0");
+        double? shape = given.Number(flags.Shape, value => value is >= 1e-3 and <= 1e9, "a number from 0.001 to 1e9");
+        double confidence = given.Number(flags.Confidence, value => value is >= 0.5 and < 1, "at least 0.5 and below 1; for 95%, write 0.95") ?? 0.95;
+        ClassScheme? classes = Classes(given, flags);
+        Estimate method = given.Choice<Estimate>(flags.Estimate) ?? (given.Has(flags.Fit) ? Estimate.Mle : Estimate.None);
+        if (family is null)
+            return null;
+
+        Fit stated = (given.Has(flags.Location) ? Fit.Location : 0) | (given.Has(flags.Scale) ? Fit.Scale : 0) | (given.Has(flags.Shape) ? Fit.Shape : 0);
+        Fit fit = Fitted(given, flags, family, method, stated);
+        bool hasShape = FamilyCatalogue.HasShape(family);
+        if (!hasShape && (stated | fit).HasFlag(Fit.Shape))
+            given.Problems.Add($"The {family} family has no shape. Leave it out of {(stated.HasFlag(Fit.Shape) ? "the flags" : "--fit")}.");
+        else if (hasShape && !(stated | fit).HasFlag(Fit.Shape))
+            given.Problems.Add($"The {family} family needs a shape. Give it with --shape{(family == "student-t" ? "" : ", or fit it with --estimate mle --fit scale,shape")}.");
+
+        if ((stated & fit) != 0)
+            notes.Add($"The {(stated & fit).ToString().ToLowerInvariant()} that you gave is replaced by the fitted one.");
+        if (method == Estimate.None && (stated & (Fit.Location | Fit.Scale)) == 0 && !given.Has(flags.Estimate))
+            notes.Add("The hypothesis has location 0 and scale 1. To fit parameters to the data, add --estimate mle.");
+        if (method != Estimate.None && given.Has(flags.Confidence))
+            notes.Add("Kolmogorov's band does not test a fitted distribution, so --confidence has no effect.");
+
+        var distribution = new Distribution(FamilyCatalogue.Create(family, shape ?? 1), location ?? 0, scale ?? 1);
+        return new SampleHypothesis(distribution, new Estimator(method, fit), classes, confidence);
+    }
+
+    private static Fit Fitted(GivenFlags given, TestFlags flags, string family, Estimate method, Fit stated)
+    {
+        if (given.Text(flags.Fit) is { } names)
+        {
+            if (method == Estimate.None)
+                given.Refuse(flags.Fit, "but --estimate is none. Choose mle or moments, or leave --fit out.");
+            if (GivenFlags.Items(names) is [])
+                given.Refuse(flags.Fit, "name one or more of location, scale and shape.");
+
+            return GivenFlags.Items(names)
+                .Select(name => given.Name(flags.Fit, name, ["location", "scale", "shape"]))
+                .Aggregate(Fit.None, (fit, name) => fit | (name is null ? Fit.None : Enum.Parse<Fit>(name, ignoreCase: true)));
+        }
+
+        if (method is not (Estimate.Mle or Estimate.Moments))
+            return method == Estimate.None ? Fit.None : Fit.Location | Fit.Scale;
+
+        // Lifetimes start at a known origin, so the usual fit of a family on the half-line leaves the location alone.
+        Family standard = FamilyCatalogue.Create(family, 1);
+        Fit usual = standard is { Minimum: 0, Maximum: double.PositiveInfinity }
+            ? Fit.Scale | (standard.Shape is null ? Fit.None : Fit.Shape)
+            : Fit.Location | Fit.Scale;
+        if ((usual & ~stated) == 0)
+            given.Refuse(flags.Estimate, "but every parameter is given. Leave one out, or name those to fit with --fit.");
+        return usual & ~stated;
+    }
+
+    private static ClassScheme? Classes(GivenFlags given, TestFlags flags)
+    {
+        if (given.Text(flags.Limits) is { } list)
+        {
+            double[]? limits = given.Numbers(i => $"--limits, value {i}", list, _ => null);
+            if (given.Has(flags.Classes))
+                given.Problems.Add("--classes and --limits both set the classes. Use one of them.");
+            else if (limits is { Length: 0 or >= Limits.Classes } || limits?.Zip(limits.Skip(1)).Any(pair => pair.First >= pair.Second) == true)
+                given.Refuse(flags.Limits, $"it must list 1 to {Wording.Count(Limits.Classes - 1)} numbers, each above the one before.");
+            else if (limits is not null)
+                return ClassScheme.WithLimits(limits);
+            return null;
+        }
+
+        if (given.Text(flags.Classes) is { } text && Wording.Fold(text) == "mann-wald")
+            return ClassScheme.MannWald;
+
+        string wanted = $"a whole number from 2 to {Wording.Count(Limits.Classes)}, or mann-wald";
+        return given.Number(flags.Classes, r => double.IsInteger(r) && r is >= 2 and <= Limits.Classes, wanted) is { } count
+            ? ClassScheme.Equal((int)count)
+            : null;
+    }
+}

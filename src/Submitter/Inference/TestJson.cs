@@ -1,0 +1,153 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using Eksq.Stats;
+using Eksq.Stats.Inference;
+using Eksq.Submitter.Data;
+
+namespace Eksq.Submitter.Inference;
+
+/// <summary>A report for programs, at full precision. Null means "does not apply", and 1e999 is infinity.</summary>
+internal static class TestJson
+{
+    public static void Write(TestReport report, Stream output)
+    {
+        Analysis analysis = report.Analysis;
+        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("n", analysis.N);
+            Number(json, "min_expected", analysis.MinExpected);
+            json.WriteString("advice", string.Join(' ', analysis.Advice));
+            json.WriteStartObject("tests");
+            foreach (TestResult test in analysis.Tests)
+                Test(json, test);
+            json.WriteEndObject();
+
+            json.WriteString("data", report.Kind.ToString().ToLowerInvariant());
+            json.WriteNumber("missing", report.Missing);
+            json.WriteString("sided", report.Kind == DataKind.Table ? report.Sided.ToString().ToLowerInvariant() : null);
+            Hypothesis(json, report);
+            Classes(json, report);
+            Array(json, "components", analysis.Components, subdivision => Parts(json, subdivision));
+            Band(json, analysis.Band);
+            Array(json, "notes", report.Notes, json.WriteStringValue);
+            json.WriteNumber("seed", report.Seed);
+            json.WriteNumber("format_version", Versions.Format);
+            json.WriteNumber("engine_version", Versions.Engine);
+            json.WriteEndObject();
+        }
+
+        output.WriteByte((byte)'\n');
+    }
+
+    private static void Test(Utf8JsonWriter json, TestResult test)
+    {
+        json.WriteStartObject(test.Statistic.Name);
+        Number(json, "value", test.Value);
+        Number(json, "df", test.Df);
+        Number(json, "p", test.P);
+        json.WriteString("method", test.IsExact ? "exact" : "monte-carlo");
+        Number(json, "se", test.Se);
+        Number(json, "p_chi_square", test.PChiSquare);
+        Number(json, "p_continuity", test.PContinuity);
+        Number(json, "p_normal", test.PNormal);
+        Number(json, "replicates", test.IsExact ? null : test.Replicates);
+        Number(json, "degenerate", test.IsExact ? null : test.Degenerate);
+        json.WriteEndObject();
+    }
+
+    private static void Hypothesis(Utf8JsonWriter json, TestReport report)
+    {
+        if (report is not { Analysis.Distribution: { } distribution, Hypothesis.Estimator: var estimator })
+        {
+            json.WriteNull("hypothesis");
+            return;
+        }
+
+        json.WriteStartObject("hypothesis");
+        json.WriteString("family", distribution.Family.Name);
+        Number(json, "location", distribution.Location);
+        Number(json, "scale", distribution.Scale);
+        Number(json, "shape", distribution.Family.Shape);
+        json.WriteString("estimate", estimator.MethodName);
+        Array(json, "fit", estimator.FitNames?.Split(", ") ?? [], json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    // A table's arrays have one array for each row.
+    private static void Classes(Utf8JsonWriter json, TestReport report)
+    {
+        Analysis analysis = report.Analysis;
+        IEnumerable<int> all = Enumerable.Range(0, analysis.Observed.Length);
+        void PerClass(string name, Func<int, double> value)
+        {
+            if (report.Kind == DataKind.Table)
+                Array(json, name, all.Chunk(report.ColumnLabels.Length), row => Array(json, null, row, i => Number(json, null, value(i))));
+            else
+                Array(json, name, all, i => Number(json, null, value(i)));
+        }
+
+        Array(json, "labels", report.Labels.Any(label => label is not "") ? report.Labels : [], json.WriteStringValue);
+        Array(json, "column_labels", report.ColumnLabels.Any(label => label is not "") ? report.ColumnLabels : [], json.WriteStringValue);
+        Array(json, "limits", analysis.Limits, limit => Number(json, null, limit));
+        PerClass("observed", i => analysis.Observed[i]);
+        PerClass("expected", i => analysis.Expected[i]);
+        PerClass("residuals", analysis.Residual);
+    }
+
+    private static void Band(Utf8JsonWriter json, ConfidenceBand? band)
+    {
+        if (band is null)
+        {
+            json.WriteNull("band");
+            return;
+        }
+
+        json.WriteStartObject("band");
+        Number(json, "confidence", band.Confidence);
+        Number(json, "half_width", band.HalfWidth);
+        Number(json, "gap", band.Gap);
+        Number(json, "gap_at", band.GapAt);
+        json.WriteBoolean("holds_hypothesis", band.HoldsHypothesis);
+        json.WriteEndObject();
+    }
+
+    private static void Parts(Utf8JsonWriter json, Subdivision subdivision)
+    {
+        foreach (Component part in subdivision.Parts)
+        {
+            json.WriteStartObject();
+            json.WriteString("subdivision", subdivision.Name);
+            json.WriteString("name", part.Name);
+            Number(json, "value", part.Value);
+            Number(json, "df", part.Df);
+            Number(json, "p_chi_square", part.P);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void Array<T>(Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> write)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+
+        json.WriteStartArray();
+        foreach (T item in items)
+            write(item);
+        json.WriteEndArray();
+    }
+
+    private static void Number(Utf8JsonWriter json, string? name, double? value)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+
+        if (value is not { } number || double.IsNaN(number))
+            json.WriteNullValue();
+        else if (double.IsFinite(number))
+            json.WriteNumberValue(number);
+        else
+            json.WriteRawValue(number > 0 ? "1e999" : "-1e999");
+    }
+}

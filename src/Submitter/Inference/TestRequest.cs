@@ -1,0 +1,205 @@
+using System.CommandLine;
+using Eksq.Stats.Inference;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+using Eksq.Stats.Tables;
+using Eksq.Submitter.Data;
+
+namespace Eksq.Submitter.Inference;
+
+/// <summary>One use of <c>eksq test</c>: checks the flags together, reads the data, and runs the test of their kind.</summary>
+internal sealed class TestRequest
+{
+    private readonly GivenFlags given;
+    private readonly TestFlags flags;
+    private readonly string? path;
+    private readonly DataKind kind;
+    private readonly List<string> notes = [];
+
+    public TestRequest(GivenFlags given, TestFlags flags)
+    {
+        (this.given, this.flags) = (given, flags);
+        path = given.Parsed.GetValue(flags.File);
+        bool inline = given.Has(flags.Counts) || given.Has(flags.Table);
+        if (path is ['-', _, ..] && !File.Exists(path))
+            throw new BadInputException($"{path} is not a flag of eksq test. {Wording.Suggestion(path, flags.Names)} See 'eksq test --help'.".Replace("  ", " "));
+        if (inline && (path is not null || (given.Has(flags.Counts) && given.Has(flags.Table))))
+        {
+            throw new BadInputException("Give the data once: as --counts, as --table or as a file."
+                + (path is null ? "" : $" {Problems.Quote(path)} was taken for a file; write a list without spaces, or in quotes."));
+        }
+
+        DataKind? stated = given.Choice<DataKind>(flags.As);
+        DataKind? implied = given.Has(flags.Counts) ? DataKind.Counts
+            : given.Has(flags.Table) ? DataKind.Table
+            : stated ?? (flags.ForSamples.Any(given.Has) ? DataKind.Sample
+                : flags.ForCounts.Any(given.Has) ? DataKind.Counts
+                : given.Has(flags.Sided) ? DataKind.Table
+                : null);
+        if (!inline && path is null && (implied is null || !Console.IsInputRedirected))
+            throw new BadInputException("There are no data. Give --counts, --table or a file (- for standard input). See 'eksq test --help'.");
+        if (implied is null && !given.Has(flags.As))
+            given.Problems.Add($"Say what {path} holds: --family NAME for a sample, --as counts, or --as table.");
+        if (implied is null)
+            given.Problems.ThrowIfAny();
+
+        kind = implied!.Value;
+        path ??= inline ? null : TextFiles.StandardInput;
+        if (stated is not null && stated != kind)
+            given.Refuse(flags.As, "it does not go with data from flags. Leave it out.");
+        RefuseUnless(kind == DataKind.Sample, flags.ForSamples, "a sample from a file");
+        RefuseUnless(kind == DataKind.Counts, flags.ForCounts, "counts");
+        RefuseUnless(kind == DataKind.Table, [flags.Sided], "a 2×2 table");
+        RefuseUnless(!inline, flags.ForFiles, "a file");
+        RefuseUnless(inline || kind != DataKind.Sample, [flags.Tabulate], "counts or a table");
+    }
+
+    public TestReport Run(Action<double>? progress, CancellationToken cancellation)
+    {
+        var settings = new TestSettings
+        {
+            Method = given.Choice<Method>(flags.Method) ?? Method.Auto,
+            Replicates = given.Parsed.GetValue(flags.Replicates),
+            Seed = given.Parsed.GetValue(flags.Seed) ?? 1,
+            Threads = (int)(given.Number(flags.Threads, n => double.IsInteger(n) && n is >= 1 and <= 4096, "a whole number from 1 to 4096")
+                ?? Environment.ProcessorCount),
+            Progress = progress,
+        };
+        TestReport report = kind switch
+        {
+            DataKind.Counts => Counts(settings, cancellation),
+            DataKind.Table => Table(settings, cancellation),
+            _ => Sample(settings, cancellation),
+        };
+        return report with { Seed = settings.Seed, Notes = [.. notes, .. report.Analysis.Notes] };
+    }
+
+    private TestReport Counts(TestSettings settings, CancellationToken cancellation)
+    {
+        Statistic[] statistics = Statistics(CountsTest.Supports, "counts") ?? [new Pearson()];
+        ClassWeights? weights = InlineData.Weights(given, flags, path is not null);
+        long[]? typed = given.Text(flags.Counts) is { } text ? InlineData.Counts(given, text) : null;
+        CountsData data = Load(
+            (sheet, options) => CountsReader.Read(sheet, options, weights), () => new CountsData(typed!, InlineData.Unlabelled(typed!.Length), weights), cancellation);
+
+        if (data.Counts.Length < 2)
+            throw new BadInputException($"{data.Source ?? "--counts"} gives {Wording.Count(data.Counts.Length, "count")}; a test needs at least two classes.");
+        CheckSize(data.Counts, data.Source ?? "--counts");
+        return new TestReport(kind, CountsTest.Run(data.Counts, InlineData.Matched(data), statistics, settings, cancellation))
+        {
+            Source = data.Source,
+            Missing = data.Missing,
+            Labels = data.Labels,
+            Against = data.Weights is null ? "equal probabilities" : data.Weights.AreExpected ? "the expected counts" : "the weights",
+        };
+    }
+
+    private TestReport Table(TestSettings settings, CancellationToken cancellation)
+    {
+        Statistic[]? statistics = Statistics(statistic => statistic.IsTest && TableTest.Supports(statistic), "a table");
+        Sided sided = given.Text(flags.Sided) is "two-sided" or "both" ? Sided.Two : given.Choice<Sided>(flags.Sided) ?? Sided.Two;
+        TableData? typed = given.Text(flags.Table) is { } text ? InlineData.Table(given, text) : null;
+        TableData data = Load(TableReader.Read, () => typed!, cancellation);
+
+        CheckSize([.. data.Counts.SelectMany(row => row)], data.Source ?? "--table");
+        statistics ??= data.Counts is [[_, _], _] ? [new Pearson(), new OutcomeProbability()] : [new Pearson()];
+        return new TestReport(kind, IndependenceTest.Run(data.Counts, statistics, sided, settings, cancellation))
+        {
+            Source = data.Source,
+            Missing = data.Missing,
+            Labels = data.RowLabels,
+            ColumnLabels = data.ColumnLabels,
+            Sided = sided,
+        };
+    }
+
+    private TestReport Sample(TestSettings settings, CancellationToken cancellation)
+    {
+        Statistic[]? statistics = Statistics(statistic => statistic is ValueStatistic || CountsTest.Supports(statistic), "a sample");
+        SampleHypothesis? hypothesis = SampleFlags.Read(given, flags, notes);
+        SampleData data = Load(SampleReader.Read, () => throw new InvalidOperationException("A sample comes from a file."), cancellation);
+
+        for (int i = 0; i < data.Values.Length; i++)
+        {
+            if (hypothesis!.Fault(data.Values[i]) is { } fault)
+                given.Problems.Add($"{data.Place(i)}: {Wording.Number(data.Values[i])} {fault}");
+        }
+
+        given.Problems.ThrowIfAny();
+        return new TestReport(kind, SampleTest.Run(data.Values, hypothesis!, statistics, settings, cancellation))
+        {
+            Source = data.Source,
+            Missing = data.Missing,
+            Hypothesis = hypothesis,
+        };
+    }
+
+    // All flags have been read by now, so their mistakes are reported together and before any file is opened.
+    private T Load<T>(Func<Sheet, ReadOptions, T> read, Func<T> typed, CancellationToken cancellation)
+    {
+        ReadOptions? options = path is null ? null : FileOptions();
+        given.Problems.ThrowIfAny();
+        if (options is null)
+            return typed();
+
+        Sheet sheet = Sheet.Open(path!, options, cancellation);
+        T data = read(sheet, options);
+        notes.AddRange(sheet.Notes);
+        return data;
+    }
+
+    private ReadOptions FileOptions() => new(kind)
+    {
+        Columns = given.Text(flags.Column),
+        Tabulate = given.Parsed.GetValue(flags.Tabulate),
+        Totals = given.Choice<TotalsIn>(flags.Totals),
+        Separator = given.Text(flags.Separator) switch
+        {
+            [char mark] when Enum.IsDefined((Separator)mark) => (Separator)mark,
+            @"\t" => Separator.Tab,
+            _ => given.Choice<Separator>(flags.Separator),
+        },
+        Decimal = given.Text(flags.Decimal) switch { "." => DecimalMark.Point, "," => DecimalMark.Comma, _ => given.Choice<DecimalMark>(flags.Decimal) },
+        HeaderLine = given.Text(flags.Header) is { } header && Wording.Fold(header) == "none" ? 0
+            : (int?)given.Number(flags.Header, line => double.IsInteger(line) && line is >= 0 and <= int.MaxValue, "the number of a line, or none"),
+    };
+
+    private Statistic[]? Statistics(Func<Statistic, bool> applies, string data)
+    {
+        if (given.Text(flags.Statistics) is not { } list)
+            return null;
+
+        List<Statistic> statistics = [];
+        foreach (string name in list.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (StatisticCatalogue.Parse(name, out string? error) is not { } statistic)
+                given.Problems.Add(error!);
+            else if (!applies(statistic))
+                given.Problems.Add($"--statistics: {statistic.Name} is not a test of {data}. Choose from {Wording.Choices(Applicable(applies))}.");
+            else if (!statistics.Exists(other => other.Name == statistic.Name))
+                statistics.Add(statistic);
+        }
+
+        return [.. statistics];
+    }
+
+    private static IEnumerable<string> Applicable(Func<Statistic, bool> applies) =>
+        StatisticCatalogue.Entries.Where(entry => applies(entry.Plain)).Select(entry => entry.Name);
+
+    private void RefuseUnless(bool applies, Option[] options, string data)
+    {
+        foreach (Option option in options.Where(option => !applies && given.Has(option)))
+            given.Problems.Add($"{option.Name} applies only to {data}. Leave it out.");
+    }
+
+    private static void CheckSize(long[] counts, string source)
+    {
+        double total = counts.Sum(count => (double)count);
+        if (counts.Length > Limits.Classes)
+            throw new BadInputException($"{source} has {Wording.Count(counts.Length)} classes; the limit is {Wording.Count(Limits.Classes)}.");
+        if (total > DataLimits.Total)
+            throw new BadInputException($"{source}: the counts add up to {Wording.Count(total)}; the limit is {Wording.Count(DataLimits.Total)}.");
+        if (total == 0)
+            throw new BadInputException($"{source}: there are no observations, so there is nothing to test.");
+    }
+}

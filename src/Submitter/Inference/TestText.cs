@@ -1,0 +1,196 @@
+using System.Globalization;
+using Eksq.Stats.Designs;
+using Eksq.Stats.Inference;
+using Eksq.Stats.Statistics;
+using Eksq.Stats.Studies;
+using Eksq.Submitter.Data;
+using Eksq.Submitter.Output;
+
+namespace Eksq.Submitter.Inference;
+
+/// <summary>A report for people: the answer first, then what it rests on.</summary>
+internal static class TestText
+{
+    private const int Width = 100;
+    private const int MostClasses = 40;
+    private const int MostColumns = 10;
+
+    public static List<string> Lines(TestReport report)
+    {
+        Analysis analysis = report.Analysis;
+        List<string> lines = [.. Heading(report), "", .. Tests(report)];
+        if (analysis.Observed.Length > 0)
+            lines.AddRange(["", .. IsGrid(report) ? Grid(report) : Classes(report)]);
+        foreach (Subdivision subdivision in analysis.Components)
+            lines.AddRange(["", .. Components(subdivision)]);
+        if (analysis.Band is { } band)
+            lines.AddRange(["", .. Band(band)]);
+        lines.AddRange(["", "Cochran's advice (1952)", .. analysis.Advice.SelectMany(advice => Wrapped(advice, "  "))]);
+        if (report.Notes.Count > 0)
+            lines.AddRange(["", "Notes", .. report.Notes.SelectMany(note => Wrapped(note, "  "))]);
+        return lines;
+    }
+
+    private static List<string> Heading(TestReport report)
+    {
+        Analysis analysis = report.Analysis;
+        string n = $"n = {Wording.Count(analysis.N)}" + (report.Missing > 0 ? $" ({Wording.Count(report.Missing)} missing)" : "");
+        string from = report.Source is null ? "" : $" from {report.Source}";
+        if (report.Kind == DataKind.Counts)
+            return [$"Counts in {Wording.Count(report.Labels.Length)} classes{from}, {n}", $"Hypothesis: {report.Against}"];
+
+        if (report.Kind == DataKind.Table)
+        {
+            string side = report.Sided == Sided.Two ? "" : $", against an odds ratio {(report.Sided == Sided.Less ? "below" : "above")} 1";
+            return [$"{report.Labels.Length}×{report.ColumnLabels.Length} table{from}, {n}", $"Hypothesis: independence, given both margins{side}"];
+        }
+
+        Estimator estimator = report.Hypothesis!.Estimator;
+        (string Name, double? Value, Fit Fit)[] parameters =
+        [
+            ("location", analysis.Distribution!.Location, Fit.Location),
+            ("scale", analysis.Distribution.Scale, Fit.Scale),
+            ("shape", analysis.Distribution.Family.Shape, Fit.Shape),
+        ];
+        string List(bool fitted) => string.Join(", ", parameters
+            .Where(parameter => parameter.Value is not null && estimator.Fit.HasFlag(parameter.Fit) == fitted)
+            .Select(parameter => $"{parameter.Name} {(fitted ? Measure(parameter.Value!.Value, analysis) : Wording.Number(parameter.Value!.Value))}"));
+
+        List<string> lines = [$"Sample{from}, {n}", $"Hypothesis: {analysis.Distribution.Family.Name}, {List(false)}".TrimEnd(' ', ',')];
+        return estimator.Fit == Fit.None ? lines : [.. lines, $"Fitted by {estimator.MethodName}: {List(true)}"];
+    }
+
+    private static List<string> Tests(TestReport report)
+    {
+        IReadOnlyList<TestResult> tests = report.Analysis.Tests;
+        bool normal = tests.Any(test => test.Df > 60);
+        List<string> lines = Table(
+            ["statistic", "value", "df", "p", "method", "se", "chi-square p", "corrected", "normal p"],
+            tests.Select(test => new[]
+            {
+                test.Statistic.Name,
+                double.IsNaN(test.Value) ? "undefined" : Figure(test.Value, 6),
+                test.Df?.ToString(CultureInfo.InvariantCulture) ?? "",
+                test.P == 0 && double.IsFinite(test.Value) && report.Analysis.Expected.All(expected => expected > 0) ? "<1e-300" : Figure(test.P, test.IsExact ? 6 : 4),
+                test.IsExact ? "exact" : "monte-carlo",
+                test.IsExact ? "" : Figure(test.Se, 2),
+                Tabled(test.PChiSquare, test),
+                Tabled(test.PContinuity, test),
+                normal ? Tabled(test.PNormal, test) : "",
+            }));
+        if (tests.FirstOrDefault(test => !test.IsExact) is { } simulated)
+        {
+            string refitted = report.Hypothesis?.Estimator.Count > 0 ? ", each fitted afresh" : "";
+            lines.Add($"Simulated from {Wording.Count(simulated.Replicates, "replicate")}{refitted}, with seed {report.Seed}.");
+        }
+
+        if (Analysis.Names(tests.Where(test => test.Statistic.Tail == Tail.Both)) is { } twoSided)
+            lines.Add($"The p of {twoSided} is two-sided.");
+        return lines;
+    }
+
+    private static string Tabled(double? p, TestResult test) =>
+        p is not { } value ? "" : value == 0 && double.IsFinite(test.Value) ? "<1e-300" : Figure(value, 4);
+
+    private static bool IsGrid(TestReport report) =>
+        report.Kind == DataKind.Table && report.Labels.Length <= MostClasses && report.ColumnLabels.Length <= MostColumns;
+
+    private static List<string> Classes(TestReport report)
+    {
+        Analysis analysis = report.Analysis;
+        int count = analysis.Observed.Length;
+        IEnumerable<int> shown = Enumerable.Range(0, count);
+        if (count > MostClasses)
+            shown = shown.OrderByDescending(i => Math.Abs(analysis.Residual(i))).Take(MostClasses / 2).Order();
+
+        List<string> lines = Table(
+            [report.Kind == DataKind.Table ? "cell" : "class", "observed", "expected", "residual", "part of X²"],
+            shown.Select(i => new[]
+            {
+                ClassName(report, i), $"{analysis.Observed[i]}", Expectation(analysis.Expected[i]), Fixed(analysis.Residual(i), "+0.00;-0.00;0.00"), Part(analysis, i),
+            }));
+        return count > MostClasses ? [.. lines, $"These are the {MostClasses / 2} largest parts of {Wording.Count(count)}; --format json has them all."] : lines;
+    }
+
+    private static string ClassName(TestReport report, int i)
+    {
+        double[] limits = report.Analysis.Limits;
+        string Limit(int at) => Measure(limits[at], report.Analysis);
+        int columns = report.ColumnLabels.Length;
+        return report.Kind switch
+        {
+            DataKind.Counts => Label(report.Labels, i),
+            DataKind.Table => $"{Label(report.Labels, i / columns)}, {Label(report.ColumnLabels, i % columns)}",
+            _ => i == 0 ? $"up to {Limit(0)}" : i == limits.Length ? $"over {Limit(i - 1)}" : $"{Limit(i - 1)} to {Limit(i)}",
+        };
+    }
+
+    private static List<string> Grid(TestReport report)
+    {
+        Analysis analysis = report.Analysis;
+        int[] columns = [.. Enumerable.Range(0, report.ColumnLabels.Length)];
+        List<string> Block(string title, Func<int, string> cell) => Table(
+            [title, .. columns.Select(j => Label(report.ColumnLabels, j))],
+            report.Labels.Select((_, i) => (string[])[Label(report.Labels, i), .. columns.Select(j => cell(i * columns.Length + j))]));
+        return
+        [
+            .. Block("observed (expected)", i => $"{analysis.Observed[i]} ({Expectation(analysis.Expected[i])})"),
+            "",
+            .. Block("part of X²".PadRight(19), i => Part(analysis, i)),
+        ];
+    }
+
+    private static List<string> Components(Subdivision subdivision) => Table(
+        [subdivision.Name == Subdivision.Regression ? "components, if order matters" : "components (Lancaster–Irwin)", "X²", "df", "chi-square p"],
+        subdivision.Parts.Select(part => new[] { part.Name, Fixed(part.Value, "0.000"), $"{part.Df}", part.P == 0 ? "<1e-300" : Figure(part.P, 4) }));
+
+    private static List<string> Band(ConfidenceBand band) =>
+    [
+        .. Wrapped(
+            $"Kolmogorov's {100 * band.Confidence:G10}% confidence band is the sample's distribution function ± {Figure(band.HalfWidth, 4)}. The hypothesis "
+            + $"{(band.HoldsHypothesis ? "stays inside" : "leaves")} it; the greatest gap is {Figure(band.Gap, 4)}, at {Wording.Number(band.GapAt)}.",
+            ""),
+        .. Table(
+            ["value", "sample", "low", "high", "hypothesis"],
+            band.Points.Select(point => (string[])
+                [Wording.Number(point.Value), .. new[] { point.Sample, point.Low, point.High, point.Hypothesis }.Select(share => Fixed(share, "0.000"))])),
+    ];
+
+    private static string Label(string[] labels, int i) => labels[i] is "" ? $"{i + 1}" : Wording.Excerpt(labels[i]);
+
+    private static string Part(Analysis analysis, int i) => Fixed(analysis.Residual(i) * analysis.Residual(i), "0.000");
+
+    private static string Expectation(double expected) => expected is > 0 and < 0.1 ? Figure(expected, 2) : Fixed(expected, "0.00");
+
+    // Enough digits to tell values apart where the location dwarfs the scale.
+    private static string Measure(double value, Analysis analysis) =>
+        Figure(value, (int)Math.Clamp(5 + Math.Log10(1 + Math.Abs(analysis.Distribution!.Location) / analysis.Distribution.Scale), 5, 15));
+
+    private static string Fixed(double value, string format) =>
+        Math.Abs(value) < 1e13 ? value.ToString(format, CultureInfo.InvariantCulture) : Figure(value, 4);
+
+    private static string Figure(double value, int digits) => Values.Rounded(value, digits);
+
+    // Figures are lined up on their decimal points, and a column with nothing in it is left out.
+    private static List<string> Table(string[] header, IEnumerable<string[]> body)
+    {
+        string[][] rows = [.. body];
+        int[] used = [.. Enumerable.Range(0, header.Length).Where(j => rows.Any(row => row[j] is not ""))];
+        object? Cell(string[] row, int j) => row[j] is "" ? null : j == 0 || header[j] == "method" ? row[j] : new LongNumber(row[j]);
+
+        using var text = new StringWriter();
+        new TextTable { Null = "" }.Write(text, new RowSet([.. used.Select(j => header[j])], rows.Select(row => used.Select(j => Cell(row, j)).ToArray())));
+        return [.. text.ToString().Split(text.NewLine, StringSplitOptions.RemoveEmptyEntries)];
+    }
+
+    private static IEnumerable<string> Wrapped(string text, string indent)
+    {
+        while (text.Length + indent.Length > Width && text.LastIndexOf(' ', Width - indent.Length) is > 0 and int at)
+        {
+            yield return indent + text[..at];
+            text = text[(at + 1)..];
+        }
+
+        yield return indent + text;
+    }
+}
