@@ -41,6 +41,9 @@ internal sealed class TestBattery
 
     public int? Df { get; }
 
+    /// <summary>False where none of the study's rules applies to the statistic.</summary>
+    public bool HasTests => tests.Count > 0;
+
     /// <summary>The tests, given the law under the hypothesis.</summary>
     public IEnumerable<(double Alpha, Rule Rule, Test Test)> For(SidedLaw hypothesis)
     {

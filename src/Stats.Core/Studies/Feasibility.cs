@@ -30,7 +30,7 @@ internal static class Feasibility
         {
             CellPlan? plan = Plan(study, index, out string? skipped);
             anyCell |= plan is not null;
-            anyAnswer |= plan is not null && (plan is not LawCellPlan laws || (laws.Tasks.Count > 0 && (laws.Cell.Alternatives.Count > 0 || !study.HasAlternatives)));
+            anyAnswer |= plan is not null && Answers(plan, study);
             if (anyAnswer && study.Settings.Method != Method.Exact)
                 return;
 
@@ -43,10 +43,13 @@ internal static class Feasibility
 
         string verdict = !anyCell ? "no combination of the study's values can exist, so nothing is left to compute."
             : study.HasAlternatives ? "none of the alternatives can exist in any cell, so no power is left to compute."
-            : reasons.Count > 0 ? "none of the statistics can be computed in any cell."
-            : "the statistic counts has only a decision power, so nothing is left to compute. Add alternatives.";
+            : "none of the rules applies to any of the statistics, so nothing is left to compute. Add alternatives, for "
+                + "decision powers, or the rule eks, which applies to all statistics but counts.";
         throw new StudyException(null, string.Join("\n  ", [verdict, .. reasons.Take(ReasonsShown)]));
     }
+
+    private static bool Answers(CellPlan plan, Study study) =>
+        plan is not LawCellPlan laws || (study.HasAlternatives ? laws.Cell.Alternatives.Count > 0 : laws.ReportsOnHypothesis);
 
     private static CellPlan? Plan(Study study, int index, out string? skipped)
     {

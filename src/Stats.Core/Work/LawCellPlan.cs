@@ -33,6 +33,9 @@ internal sealed class LawCellPlan : CellPlan
 
     public Cell Cell { get; }
 
+    /// <summary>Whether the cell reports anything about its hypothesis alone: a level, or a law.</summary>
+    public bool ReportsOnHypothesis => batteries.Any(battery => battery.HasTests || (settings.KeepDistributions && battery.Probe.Statistic.IsTest));
+
     public override string Key => ContentKey.Of(string.Create(
         CultureInfo.InvariantCulture,
         $"{Cell.Label.Design} {Cell.Label.N} {Cell.Label.ClassesFollowN} {Cell.Label.Hypothesis.Text} {Cell.Hypothesis.Key}"));

@@ -52,12 +52,10 @@ internal sealed class ContinuousReader : DesignReader
         if (ofCounts is [var first, ..] && !study.Has(Classes) && !study.Has(InnerLimits))
             study.Fail(Classes, $"is missing, and {first.Name} needs classes. Write classes: 5, classes: mann-wald or limits: [-1, 0, 1].");
 
-        Sweep<Grouping?> groupings = ofCounts is []
-            ? Sweep.Of<Grouping?>([null])
-            : Sweep.Concat(study.Of(Classes), study.Of(InnerLimits)).Map<Grouping?>(grouping => grouping);
+        Sweep<Grouping> groupings = ofCounts is [] ? Sweep.Of(new Grouping("", null)) : Sweep.Concat(study.Of(Classes), study.Of(InnerLimits));
         return new Grid([hypotheses, estimators, groupings, sizes], [alternatives, statistics], at =>
         {
-            (long n, ClassScheme? scheme, Described<Distribution> hypothesis) = (at.Of(sizes), at.Of(groupings)?.Scheme, at.Of(hypotheses));
+            (long n, ClassScheme? scheme, Described<Distribution> hypothesis) = (at.Of(sizes), at.Of(groupings).Scheme, at.Of(hypotheses));
             Limits.CheckProbabilities(alternatives.Count, scheme?.Count(n) ?? 0);
 
             // Statistics of values do not depend on the classes, so they go with the first classes only.
@@ -91,7 +89,7 @@ internal sealed class ContinuousReader : DesignReader
         public override string ToString() => $"estimate: {Estimator.MethodName}{(Estimator.FitNames is { } names ? $", fit: [{names}]" : "")}";
     }
 
-    private sealed record Grouping(string Description, ClassScheme Scheme) : IDescribed
+    private sealed record Grouping(string Description, ClassScheme? Scheme) : IDescribed
     {
         public string? UserLabel => null;
 

@@ -47,7 +47,9 @@ internal sealed record Grid(IReadOnlyList<Sweep> Axes, IReadOnlyList<Sweep> Shar
         .Where(axis => axis.Count > 1)
         .Select(axis => FormattableString.Invariant($"{axis.Name}{(axis.Name is "" ? "" : ": ")}{axis.Boxed(Cells[index].IndexIn(axis))}")));
 
-    // Null stands for "does not apply", which any value extends.
-    private static IEnumerable<object> Subjects(Sweep sweep) =>
-        Enumerable.Range(0, sweep.Count).Select(sweep.Boxed).Select(value => value is IDescribed described ? described.Description : value).OfType<object>();
+    // A value without a description is a stand-in where a key does not apply, and no row is about it.
+    private static IEnumerable<object?> Subjects(Sweep sweep) => Enumerable.Range(0, sweep.Count)
+        .Select(sweep.Boxed)
+        .Select(value => value is IDescribed described ? described.Description : value)
+        .Where(subject => subject is not "");
 }
