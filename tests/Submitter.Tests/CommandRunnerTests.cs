@@ -16,5 +16,8 @@ public sealed class CommandRunnerTests : IDisposable
     public async Task Flag_Unknown_IsBadInputAndStaysText() =>
         (await scratch.RunAsync("--no\e[2Jsuch")).Refused(@"--no\u001b[2Jsuch", "eksq --help");
 
+    [Fact]
+    public async Task Flag_Misspelt_GetsTheNearest() => (await scratch.RunAsync("plan", "a.yaml", "--treads=2")).Refused("Did you mean --threads?");
+
     public void Dispose() => scratch.Dispose();
 }

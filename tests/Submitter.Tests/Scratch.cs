@@ -9,6 +9,9 @@ internal sealed class Scratch : IDisposable
     // Only a hang takes this long, however busy the machine.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "eksq.dll");
+
     /// <summary>The folder with eksq.slnx in it.</summary>
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
@@ -43,21 +46,14 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Starts eksq with all three streams redirected. <see cref="FinishAsync"/> collects it.</summary>
-    public Process Start(params string[] args)
+    public Process Start(params string[] args) => Launch(Host, [Program, .. args]);
+
+    /// <summary>Runs a POSIX shell script in which eksq is a command. The first failure ends it.</summary>
+    public async Task<Finished> ShellAsync(string script)
     {
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "eksq.dll"), .. args])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
-        foreach ((string name, string? value) in Variables)
-            start.Environment[name] = value;
-        return Process.Start(start)!;
+        using Process process = Launch("sh", ["-ec", $"host=$0 program=$1; eksq() {{ \"$host\" \"$program\" \"$@\"; }}\n{script}", Host, Program]);
+        process.StandardInput.Close();
+        return await FinishAsync(process);
     }
 
     public static async Task<Finished> FinishAsync(Process process)
@@ -76,6 +72,22 @@ internal sealed class Scratch : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private Process Launch(string file, string[] args)
+    {
+        var start = new ProcessStartInfo(file, args)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach ((string name, string? value) in Variables)
+            start.Environment[name] = value;
+        return Process.Start(start)!;
+    }
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "eksq.slnx")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
