@@ -15,7 +15,7 @@ internal sealed class ConditionalRule
 
     public ConditionalRule(Criterion criterion, Statistic statistic, int df)
     {
-        this.criterion = criterion;
+        (this.criterion, Statistic) = (criterion, statistic);
         quantile = criterion.Rule switch
         {
             Rule.Normal => Normal.UpperQuantile(criterion.Alpha),
@@ -24,6 +24,8 @@ internal sealed class ConditionalRule
         };
         NeedsTail = criterion.Cut is null && (Rule is Rule.Eks or Rule.Randomized || (Rule == Rule.Continuity && !IsYates(statistic, df)));
     }
+
+    public Statistic Statistic { get; }
 
     public Rule Rule => criterion.Rule;
 

@@ -35,8 +35,9 @@ internal sealed record Margins(long[] Rows, long[] Columns)
         if (product < 1L << 53)
             return product / n;
 
-        (Int128 whole, Int128 rest) = Int128.DivRem((Int128)row * column, n);
-        return (long)whole + (double)(long)rest / n;
+        // The products overflow, but their difference is small and comes out right.
+        long whole = (long)(product / n);
+        return whole + (double)unchecked(row * column - whole * n) / n;
     }
 
     public double Expected(int i, int j) => Expected(Rows[i], Columns[j], N);

@@ -33,9 +33,8 @@ internal sealed class TableExperiment(TablePopulation population) : Experiment
 
     internal NetworkCost ExactCost(Probe probe)
     {
-        bool varies = population.Fixed != FixedMargins.Both;
-        NetworkCost one = NetworkCost.OfLaw(probe.Statistic, population.Typical(), population.IsIndependent, typical: varies);
-        if (!varies)
+        NetworkCost one = NetworkCost.OfLaw(probe.Statistic, population.Representative(), population.IsIndependent);
+        if (population.Fixed == FixedMargins.Both)
             return one;
 
         bool merged = population.IsIndependent && TableScore.IsSymmetric(probe.Statistic);
@@ -53,8 +52,8 @@ internal sealed class TableExperiment(TablePopulation population) : Experiment
     private (double All, double Distinct) Totals(double[] means, bool merged)
     {
         double log = TableCount.LogTotals(population.N, means, 2 * LikelyTotals.Depth), most = means.Max();
-        double unordered = means.CountBy(mean => Math.Floor((most - mean) / (5 * Math.Sqrt(most))))
-            .Sum(group => TableCount.LogUnordered(log / (means.Length - 1), group.Value));
+        double unordered = TableCount.LogUnordered(
+            log, means.Length, means.CountBy(mean => Math.Floor((most - mean) / (5 * Math.Sqrt(most)))).Select(group => group.Value));
         return (Math.Exp(log), Math.Exp(merged ? log + unordered : log));
     }
 }

@@ -51,6 +51,10 @@ internal sealed class TablePopulation
     /// <summary>Whole margins near the expected ones and with none empty; the margins themselves where they are fixed.</summary>
     public Margins Typical() => new(Whole(Rows), Whole(Columns));
 
+    /// <summary>Margins for estimates of cost. Totals that vary are spread as in a sample, since they are seldom all equal.</summary>
+    public Margins Representative() =>
+        new(Whole(Fixed == FixedMargins.Total ? Spread(Rows) : Rows), Whole(Fixed == FixedMargins.Both ? Columns : Spread(Columns)));
+
     /// <summary>
     /// The alternative with these weights, row by row. With both margins fixed a table's probability is proportional to
     /// Π wᵛ / v!, Fisher's noncentral hypergeometric law, which scaling a row or column of w does not change.
@@ -96,6 +100,13 @@ internal sealed class TablePopulation
         double r = Rows[i], c = Columns[j], rest = Rows[1 - i] - c, b = psi * (r + c) + rest;
         double root = Math.Sqrt(Math.Pow(psi * (r - c), 2) + rest * rest + 2 * psi * (Rows[0] * Rows[1] + Columns[0] * Columns[1]));
         return b > 0 ? 2 * psi * r * c / (b + root) : (root - b) / (2 * (1 - psi));
+    }
+
+    private double[] Spread(double[] totals)
+    {
+        double[] spread = [.. totals.Select((mean, i) => Math.Max(1, mean + 1.3 * Math.Sqrt(mean) * ((2.0 * i + 1) / totals.Length - 1)))];
+        double scale = N / spread.Sum();
+        return Array.ConvertAll(spread, total => total * scale);
     }
 
     private double Independent(int cell) => Rows[cell / Columns.Length] * Columns[cell % Columns.Length] / N;

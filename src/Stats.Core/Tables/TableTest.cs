@@ -9,8 +9,8 @@ namespace Eksq.Stats.Tables;
 /// <summary>Tests of independence in one observed table, given both its margins.</summary>
 internal sealed class TableTest
 {
-    /// <summary>A search whose estimate is this many times its budget is not begun.</summary>
-    private const double Hopeless = 300;
+    /// <summary>A search whose estimate is this many times its budget gets only a brief try, in case the estimate is wrong.</summary>
+    private const double Hopeless = 30, BriefTry = 3e7;
 
     private readonly long[] counts;
     private readonly Margins margins;
@@ -48,10 +48,9 @@ internal sealed class TableTest
         if (margins.IsTwoByTwo)
             return new TwoByTwo(score).At(t).Tail();
 
-        NetworkCost cost = NetworkCost.OfTail(margins, Math.Max(0, t - score.Like(0)) / TableScore.PerChiSquare(statistic));
-        return cost.Time > Hopeless * nanoseconds || cost.Bytes > Hopeless * Budget.Memory
-            ? null
-            : NetworkTail.Of(statistic, margins, t, nanoseconds, cancellation);
+        NetworkCost cost = NetworkCost.OfTail(statistic, margins, Math.Max(0, t - score.Like(0)) / TableScore.PerChiSquare(statistic));
+        bool hopeless = cost.Time > Hopeless * nanoseconds || cost.Bytes > Hopeless * Budget.Memory;
+        return NetworkTail.Of(statistic, margins, t, hopeless ? Math.Min(nanoseconds, BriefTry) : nanoseconds, cancellation);
     }
 
     /// <summary>How many random tables with these margins are at least as extreme. A transposed or rearranged table gets the same.</summary>

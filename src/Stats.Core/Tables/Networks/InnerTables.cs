@@ -7,7 +7,7 @@ namespace Eksq.Stats.Tables.Networks;
 /// </summary>
 internal sealed class InnerTables
 {
-    private const double ArcCost = 45, ArcBytes = 24, StepCost = 3, CellCost = 80;
+    private const double ArcCost = 70, ArcBytes = 24, StepCost = 3, CellCost = 80;
 
     private readonly long[] rows, columns, node, next;
     private readonly bool[] likeFormer;

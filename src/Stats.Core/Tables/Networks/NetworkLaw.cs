@@ -12,6 +12,9 @@ internal sealed class NetworkLaw
     /// <summary>Paths less probable than this are dropped, and counted.</summary>
     public const double Floor = 1e-20;
 
+    /// <summary>Laws are planned to need far less. This keeps a wrong estimate from filling the machine.</summary>
+    private const double MaxBytes = 1.4e9;
+
     private readonly TableLayout layout;
     private readonly CancellationToken cancellation;
     private readonly AtomSum sum = new(), endings = new();
@@ -23,6 +26,9 @@ internal sealed class NetworkLaw
     private Arcs arcs = new();
     private int column, from;
     private double dropped;
+
+    /// <summary>The atoms held at the nodes before the column, and at those after it.</summary>
+    private long heldBefore, heldAfter;
 
     private NetworkLaw(TableLayout layout, CancellationToken cancellation)
     {
@@ -75,6 +81,7 @@ internal sealed class NetworkLaw
             }
 
             laws = Carry(laws);
+            (heldBefore, heldAfter) = (heldAfter, 0);
         }
 
         for (from = 0; from < laws.Length; from++)
@@ -100,6 +107,7 @@ internal sealed class NetworkLaw
                 Convolve(laws[arc.From], new Atom(arc.Value, arc.Mass), outlook);
             }
 
+            heldAfter += sum.Count;
             carried[to] = sum.Drain(sorted: false);
         }
 
@@ -116,7 +124,7 @@ internal sealed class NetworkLaw
     /// <summary>Adds a step to every path. <paramref name="outlook"/> bounds the mass of all the ways on from there.</summary>
     private void Convolve(Atom[] law, Atom step, double outlook)
     {
-        cancellation.ThrowIfCancellationRequested();
+        CheckLimits();
         double least = Floor / outlook, lost = 0;
         foreach (Atom atom in law)
         {
@@ -128,6 +136,13 @@ internal sealed class NetworkLaw
         }
 
         dropped += lost * outlook;
+    }
+
+    private void CheckLimits()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (16.0 * (heldBefore + heldAfter) + 64.0 * (sum.Count + endings.Count) + 52.0 * arcs.All.Length > MaxBytes)
+            throw new InvalidOperationException("The exact law of a table needs more memory than was estimated. Write method: monte-carlo.");
     }
 
     private void Expand(ReadOnlySpan<long> totals)
@@ -163,7 +178,7 @@ internal sealed class NetworkLaw
         }
 
         if (row < node.Length - 1)
-            cancellation.ThrowIfCancellationRequested();
+            CheckLimits();
         bool twin = layout.LikeFormer[row] && node[row] == node[row - 1];
         long former = twin ? node[row - 1] - next[row - 1] : long.MaxValue;
         long most = Math.Min(former, Math.Min(high[row], left - laterLow[row + 1]));

@@ -9,7 +9,7 @@ namespace Eksq.Stats.Tables.Networks;
 /// </summary>
 internal sealed class NetworkTail
 {
-    private const double GatherCost = 12, AtomCost = 70, AtomBytes = 24, JoinCost = 25;
+    private const double GatherCost = 12, AtomCost = 100, AtomBytes = 24, JoinCost = 25;
 
     private readonly List<InnerTables.Stage> stages;
     private readonly double below, limit;

@@ -37,6 +37,9 @@ internal static class TableCount
     public static double LogUnordered(double logKinds, int size) =>
         size < 2 ? 0 : LogMultisets(Math.Exp(Math.Min(logKinds, 30)), size) - size * Math.Min(logKinds, 30);
 
+    /// <summary>The same for e^<paramref name="log"/> vectors of totals with a fixed sum, whose places fall into groups of these sizes.</summary>
+    public static double LogUnordered(double log, int places, IEnumerable<int> groups) => groups.Sum(size => LogUnordered(log / (places - 1), size));
+
     /// <summary>The estimate of Jerdee, Kirkley and Newman, which treats the row totals as Dirichlet-multinomial.</summary>
     private static double LogAll(ReadOnlySpan<long> rows, ReadOnlySpan<long> columns)
     {

@@ -11,42 +11,24 @@ namespace Eksq.Stats.Tables.Sampling;
 /// </summary>
 internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IKernelFactory<double, TableSampler>
 {
-    private const long Fraction = (1L << 52) - 1;
+    private const int FractionBits = 56;
+
+    /// <summary>Roughly the nanoseconds that a table takes.</summary>
+    public static double Cost(int rows, int columns, long n) => (rows - 1) * (columns - 1) * (12 + 1.8 * Math.Sqrt((double)n / rows / columns));
 
     public TableSampler Create<V>()
         where V : unmanaged, ILanes<V, double> => new Kernel<V>(block, key);
-
-    /// <summary>
-    /// Tables k! and 1/k! for k ≤ n as doubles whose exponent has no bias and wraps around. The wraps cancel in any product
-    /// that is itself of ordinary size.
-    /// </summary>
-    private static AlignedBuffer<double> Factorials(int n)
-    {
-        var table = new AlignedBuffer<double>(2 * (n + 1));
-        double mantissa = 1;
-        for (long k = 0, exponent = 0; k <= n; mantissa *= ++k)
-        {
-            exponent += Math.ILogB(mantissa);
-            mantissa = Math.ScaleB(mantissa, -Math.ILogB(mantissa));
-            table.Span[(int)k] = Wrapped(mantissa, exponent);
-            table.Span[(int)k + n + 1] = Wrapped(1 / mantissa, -exponent);
-        }
-
-        return table;
-
-        static double Wrapped(double value, long exponent) =>
-            BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) & Fraction) | (exponent + Math.ILogB(value)) << 52);
-    }
 
     private sealed class Kernel<V>(TableBlock block, RandomKey key) : TableSampler
         where V : unmanaged, ILanes<V, double>
     {
         private readonly Philox generator = Philox.Create(key);
         private readonly AlignedBuffer<int> words = new(Philox.WordsPerBlock * block.Size);
-        private readonly AlignedBuffer<double> factorials = Factorials((int)block.N), pool = new(block.Size), starts = new(2 * block.Size);
+        private readonly long[] logFactorials = LogFactorials.UpTo(block.N, FractionBits);
+        private readonly AlignedBuffer<double> pool = new(block.Size), chances = new(block.Size);
 
         /// <summary>Lifts the probabilities by more than rounding can lower their sum, so that every search ends.</summary>
-        private readonly double lift = 1 + Math.ScaleB(block.N + 16.0, -49);
+        private readonly double lift = 1 + Math.ScaleB(block.N + 16.0, -47);
 
         /// <summary>What is left of the totals is kept in the last row and the last column, whose counts it becomes.</summary>
         [MethodImpl(Pass)]
@@ -68,7 +50,7 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
                 {
                     if (word % Philox.WordsPerBlock == 0)
                         generator.Fill(first, block.Size, word / Philox.WordsPerBlock, words.Span);
-                    Start(block.Cell(lastRow, j), rowLeft);
+                    Start(block.Cell(lastRow, j), rowLeft, block.Cell(i, j));
                     Search(words.Span[(word % Philox.WordsPerBlock * block.Size)..], block.Cell(lastRow, j), rowLeft, block.Cell(i, j));
                 }
 
@@ -84,38 +66,28 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
                 sums[k] += terms[k] * times;
         }
 
-        [MethodImpl(Inline)]
-        private static void Multiply(ref V mantissa, ref V exponent, ref double table, V count)
-        {
-            V factor = V.Gather(ref table, TableBlock.Index(count));
-            mantissa *= (factor & V.OfBits(Fraction)) | V.Of(1);
-            exponent = V.AddBits(exponent, factor & V.OfBits(~Fraction));
-        }
-
         /// <summary>The count nearest the mean, and its probability by Cochran's (1952) formula 12.</summary>
         [MethodImpl(Pass)]
-        private void Start(Span<double> columnLeft, Span<double> rowLeft)
+        private void Start(Span<double> columnLeft, Span<double> rowLeft, Span<double> cell)
         {
-            Span<V> pools = TableBlock.Lanes<V>(pool.Span), columns = TableBlock.Lanes<V>(columnLeft), rows = TableBlock.Lanes<V>(rowLeft);
-            Span<V> start = TableBlock.Lanes<V>(starts.Span);
-            ref double over = ref factorials.Span[0];
-            ref double under = ref factorials.Span[factorials.Length / 2];
-            for (int k = 0; k < pools.Length; k++)
+            Span<double> pools = pool.Span, logs = chances.Span;
+            for (int k = 0; k < cell.Length / V.Count; k++)
             {
-                V n = pools[k], c = columns[k], r = rows[k], whole = V.Of(1L << 52);
-                V x = c * r / V.Max(n, V.Of(1)) + whole - whole, mantissa = V.Of(lift), exponent = V.OfBits(0);
-                Multiply(ref mantissa, ref exponent, ref over, c);
-                Multiply(ref mantissa, ref exponent, ref over, r);
-                Multiply(ref mantissa, ref exponent, ref over, n - c);
-                Multiply(ref mantissa, ref exponent, ref over, n - r);
-                Multiply(ref mantissa, ref exponent, ref under, n);
-                Multiply(ref mantissa, ref exponent, ref under, x);
-                Multiply(ref mantissa, ref exponent, ref under, c - x);
-                Multiply(ref mantissa, ref exponent, ref under, r - x);
-                Multiply(ref mantissa, ref exponent, ref under, n - c - r + x);
-                start[2 * k] = x;
-                start[2 * k + 1] = V.AddBits(mantissa, exponent);
+                V mean = TableBlock.Lanes<V>(columnLeft)[k] * TableBlock.Lanes<V>(rowLeft)[k] / V.Max(TableBlock.Lanes<V>(pools)[k], V.Of(1));
+                TableBlock.Lanes<V>(cell)[k] = mean + V.Of(1L << 52) - V.Of(1L << 52);
             }
+
+            // Nine plain loads a lane are quicker than nine gathers.
+            long[] f = logFactorials;
+            for (int lane = 0; lane < cell.Length; lane++)
+            {
+                int n = TableBlock.Whole(pools[lane]), c = TableBlock.Whole(columnLeft[lane]);
+                int r = TableBlock.Whole(rowLeft[lane]), x = TableBlock.Whole(cell[lane]);
+                logs[lane] = f[c] + f[r] + f[n - c] + f[n - r] - f[n] - f[x] - f[c - x] - f[r - x] - f[n - c - r + x];
+            }
+
+            foreach (ref V chance in TableBlock.Lanes<V>(logs))
+                chance = Real<V, double>.Exp(chance * V.Of(1.0 / (1L << FractionBits))) * V.Of(lift);
         }
 
         /// <summary>Takes the probabilities of x, x + 1, x − 1, x + 2, … off a uniform number until it is used up.</summary>
@@ -123,13 +95,13 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
         private void Search(Span<int> random, Span<double> columnLeft, Span<double> rowLeft, Span<double> cell)
         {
             Span<V> pools = TableBlock.Lanes<V>(pool.Span), columns = TableBlock.Lanes<V>(columnLeft), rows = TableBlock.Lanes<V>(rowLeft);
-            Span<V> start = TableBlock.Lanes<V>(starts.Span), counts = TableBlock.Lanes<V>(cell);
+            Span<V> start = TableBlock.Lanes<V>(chances.Span), counts = TableBlock.Lanes<V>(cell);
             V zero = V.Of(0), one = V.Of(1);
             for (int k = 0; k < pools.Length; k++)
             {
-                V a = start[2 * k], b = columns[k] - a, c = rows[k] - a, d = pools[k] - a - b - c;
-                V up = start[2 * k + 1], down = up, step = zero, count = a;
-                V u = V.Fma(V.Convert(random[(k * V.Count)..]), V.Of(1.0 / (1L << 32)), V.Of(0.5 + 0.5 / (1L << 32))) - up;
+                V a = counts[k], b = columns[k] - a, c = rows[k] - a, d = pools[k] - a - b - c;
+                V up = start[k], down = up, step = zero, count = a;
+                V u = Uniform<V>(random[(k * V.Count)..]) - up;
                 while (V.CountLess(zero, u) > 0)
                 {
                     V upward = (b - step) * (c - step), downward = (a - step) * (d - step);

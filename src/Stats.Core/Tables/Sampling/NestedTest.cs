@@ -28,7 +28,7 @@ internal sealed class NestedTest
     private int count;
 
     public NestedTest(int rows, int columns, long n, RandomKey key) =>
-        (block, this.key) = (new TableBlock(rows, columns, n, n <= TableBlock.MaxTabled && rows * columns <= 512 ? 32 : 16), key);
+        (block, this.key) = (new TableBlock(rows, columns, n, n <= LogFactorials.Limit && rows * columns <= 512 ? 32 : 16), key);
 
     /// <summary>Roughly the draws that a replicate takes on average, for a test with this power.</summary>
     public static double Draws(double alpha, double power) => 150 + 1.3 * Shortfall / alpha * Math.Sqrt(Math.Max(0, power - alpha));

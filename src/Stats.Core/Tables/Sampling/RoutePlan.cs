@@ -37,10 +37,10 @@ internal sealed class RoutePlan
 
     public RoutePlan(TablePopulation population)
     {
-        (this.population, typical) = (population, population.Typical());
+        (this.population, typical) = (population, population.Representative());
         double margins = Math.Exp(
             (population.Fixed == FixedMargins.Total ? LogCommon(population.Rows) : 0) + LogCommon(population.Columns));
-        MarginsRecur = typical.N <= TableBlock.MaxTabled && margins < 2e5;
+        MarginsRecur = typical.N <= LogFactorials.Limit && margins < 2e5;
         fresh = MarginsRecur ? Math.Min(1, 5 * margins / 1e5) : 1;
     }
 
@@ -52,7 +52,7 @@ internal sealed class RoutePlan
         if (!rule.NeedsTail)
             return Route.Cut;
 
-        double tail = TailCost(rule.Alpha), nested = rule.Rule == Rule.Continuity ? 0 : NestedTest.Draws(rule.Alpha, 0.5) * DrawCost(new Pearson());
+        double tail = TailCost(rule.Statistic, rule.Alpha), nested = rule.Rule == Rule.Continuity ? 0 : NestedTest.Draws(rule.Alpha, 0.5) * DrawCost(rule.Statistic);
         return typical.IsTwoByTwo || (tail <= LongestTail && tail * fresh <= Math.Max(CheapTail, nested)) ? Route.Exact
             : rule.Rule == Rule.Continuity ? Route.Neighbours
             : Route.Nested;
@@ -68,9 +68,9 @@ internal sealed class RoutePlan
             foreach (Criterion criterion in probe.Criteria.Where(criterion => criterion.Cut is null))
             {
                 Route route = For(new ConditionalRule(criterion, probe.Statistic, typical.DegreesOfFreedom));
-                total += route == Route.Neighbours ? 1000 : 20;
+                total += route == Route.Neighbours ? 1000 : 40;
                 if (route == Route.Exact)
-                    tail = Math.Max(tail, TailCost(criterion.Alpha) * (0.2 + Power(criterion.Alpha)));
+                    tail = Math.Max(tail, TailCost(probe.Statistic, criterion.Alpha) * (0.2 + Power(criterion.Alpha)));
                 else if (route == Route.Nested)
                     ownDraws = Math.Max(ownDraws, NestedTest.Draws(criterion.Alpha, Power(criterion.Alpha)));
             }
@@ -87,13 +87,13 @@ internal sealed class RoutePlan
 
     private double DrawCost(Statistic statistic) => TableSampler.CostGivenTotals(typical) + TableScorer.Cost(statistic, typical.Cells, typical.N);
 
-    private double TailCost(double alpha) =>
-        typical.IsTwoByTwo ? 2000 : NetworkCost.OfTail(typical, ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom)).Time;
+    private double TailCost(Statistic statistic, double alpha) =>
+        typical.IsTwoByTwo ? 4000 : NetworkCost.OfTail(statistic, typical, ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom)).Time;
 
     /// <summary>The totals that hold all but a few in a thousand of the replicates, where their order does not count.</summary>
     private double LogCommon(double[] means)
     {
         double log = TableCount.LogTotals(typical.N, means, 8 + 2 * means.Length);
-        return log + means.CountBy(mean => mean).Sum(group => TableCount.LogUnordered(log / (means.Length - 1), group.Value));
+        return log + TableCount.LogUnordered(log, means.Length, means.CountBy(mean => mean).Select(group => group.Value));
     }
 }

@@ -12,9 +12,6 @@ namespace Eksq.Stats.Tables.Sampling;
 /// <param name="size">The number of tables, a multiple of 16.</param>
 internal sealed class TableBlock(int rows, int columns, long n, int size)
 {
-    /// <summary>Up to this n, functions of a count are looked up in tables; beyond it they are computed one at a time.</summary>
-    public const int MaxTabled = 1 << 16;
-
     private readonly AlignedBuffer<double> data = new((rows * columns + rows + columns) * size);
 
     public int Rows => rows;
@@ -33,10 +30,9 @@ internal sealed class TableBlock(int rows, int columns, long n, int size)
     /// <summary>A size that keeps the tables in the processor's cache, where any can.</summary>
     public static int SizeFor(int cells) => cells <= 64 ? 256 : cells <= 1024 ? 64 : 16;
 
-    /// <summary>Whole numbers in lanes, as indices for a gather.</summary>
+    /// <summary>A count below 2³¹, without the cast's checks for NaN and overflow.</summary>
     [MethodImpl(Inline)]
-    public static V Index<V>(V count)
-        where V : unmanaged, ILanes<V, double> => (count + V.Of(1L << 52)) & V.OfBits(int.MaxValue);
+    public static int Whole(double count) => double.ConvertToIntegerNative<int>(count);
 
     [MethodImpl(Inline)]
     public static Span<V> Lanes<V>(Span<double> values)

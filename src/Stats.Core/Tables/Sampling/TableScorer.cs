@@ -9,22 +9,21 @@ namespace Eksq.Stats.Tables.Sampling;
 internal abstract class TableScorer
 {
     public static TableScorer Create(Statistic statistic, TableBlock block) =>
-        HasKernel(statistic, block.N) ? VectorWidth.Create(new Factory(statistic, block)) : new OneByOne(statistic, block);
+        statistic is not OutcomeProbability ? VectorWidth.Create(new Factory(statistic, block))
+        : block.N <= LogFactorials.Limit ? new ByFactorials(block)
+        : new OneByOne(statistic, block);
 
     /// <summary>Roughly the nanoseconds that a table takes.</summary>
-    public static double Cost(Statistic statistic, int cells, long n) =>
-        cells * (!HasKernel(statistic, n) ? 10 + 2 * TableScore.TermCost(statistic) : statistic is Pearson ? 0.5 : 1.5);
+    public static double Cost(Statistic statistic, int cells, long n) => cells * statistic switch
+    {
+        OutcomeProbability => n <= LogFactorials.Limit ? 2 : 100,
+        Pearson => 1,
+        CressieRead => 7,
+        _ => 3,
+    };
 
     /// <summary>T for each table; NaN where a margin is empty. The values last until the next call.</summary>
     public abstract Span<double> Score();
-
-    /// <summary>Close to λ = 0 and −1, differences of tabled powers would lose their digits.</summary>
-    private static bool HasKernel(Statistic statistic, long n) => statistic switch
-    {
-        CressieRead { Lambda: var lambda } => n <= TableBlock.MaxTabled && Math.Abs(lambda * (lambda + 1)) >= 0.05,
-        LikelihoodRatioG or OutcomeProbability => n <= TableBlock.MaxTabled,
-        _ => true,
-    };
 
     private sealed class Factory(Statistic statistic, TableBlock block) : IKernelFactory<double, TableScorer>
     {
@@ -34,9 +33,8 @@ internal abstract class TableScorer
                 Pearson => new Sum<V, PearsonTerm<V>>(block, default),
                 Neyman => new Sum<V, NeymanTerm<V>>(block, default),
                 FreemanTukey => new Sum<V, FreemanTukeyTerm<V>>(block, default),
-                LikelihoodRatioG => new Sum<V, DevianceTerm<V>>(block, new(block.N)),
-                OutcomeProbability => new Sum<V, ProbabilityTerm<V>>(block, new(block.N)),
-                CressieRead power => new Sum<V, PowerTerm<V>>(block, new(block.N, power.Lambda)),
+                LikelihoodRatioG => new Sum<V, DevianceTerm<V>>(block, default),
+                CressieRead power => new Sum<V, PowerTerm<V>>(block, new(power.Lambda)),
                 OneSidedFisher fisher => new SignedRoot<V>(block, fisher.Greater ? 1 : -1),
                 TableLogRatio ratio => new Linear<V>(block, ratio.Weights),
                 _ => throw new ArgumentException($"{statistic.Name} is not a statistic of tables."),
@@ -48,7 +46,7 @@ internal abstract class TableScorer
         where TTerm : struct, ICellTerm<V>
     {
         private readonly AlignedBuffer<double> values = new(block.Size);
-        private readonly AlignedBuffer<LineLanes<V>> lines = new(block.Rows + block.Columns);
+        private readonly AlignedBuffer<(V Total, V Reciprocal)> lines = new(block.Rows + block.Columns);
 
         [MethodImpl(Pass)]
         public override Span<double> Score()
@@ -56,26 +54,27 @@ internal abstract class TableScorer
             TTerm rule = term;
             Span<V> sums = TableBlock.Lanes<V>(values.Span);
             ReadOnlySpan<V> data = TableBlock.Lanes<V>(block.All);
-            Span<LineLanes<V>> totals = lines.Span, rows = totals[..block.Rows], columns = totals[block.Rows..];
+            Span<(V Total, V Reciprocal)> totals = lines.Span, rows = totals[..block.Rows], columns = totals[block.Rows..];
             V n = V.Of(block.N), perN = V.Of(1.0 / block.N), one = V.Of(1);
             for (int k = 0; k < sums.Length; k++)
             {
-                V sum = rule.OfTotal(n), least = n;
+                V sum = V.Of(0), least = n;
                 for (int line = 0; line < totals.Length; line++)
                 {
-                    V total = data[(block.Cells + line) * sums.Length + k];
-                    totals[line] = new LineLanes<V>(total, one / total, rule.Note(total));
-                    (sum, least) = (sum - rule.OfTotal(total), V.Min(least, total));
+                    V total = totals[line].Total = data[(block.Cells + line) * sums.Length + k];
+                    totals[line].Reciprocal = one / total;
+                    least = V.Min(least, total);
                 }
 
                 int at = k;
-                foreach (ref readonly LineLanes<V> row in rows)
+                foreach (ref (V Total, V Reciprocal) row in rows)
                 {
-                    foreach (ref readonly LineLanes<V> column in columns)
+                    foreach (ref (V Total, V Reciprocal) column in columns)
                     {
                         // v n − r c is exact, so a count that meets its expectation has no excess at all.
-                        V count = data[at], excess = V.Fma(count, n, -(row.Total * column.Total)) * perN;
-                        sum += rule.Of(count, excess, n, row, column);
+                        V count = data[at], product = row.Total * column.Total;
+                        V gap = V.Fma(count, n, -product) - V.Fma(row.Total, column.Total, -product);
+                        sum += rule.Of(count, gap * perN, gap * (row.Reciprocal * column.Reciprocal));
                         at += sums.Length;
                     }
                 }
@@ -84,6 +83,39 @@ internal abstract class TableScorer
             }
 
             return values.Span;
+        }
+    }
+
+    /// <summary>−ln of Cochran's (1952) formula 12: ln n! + Σ ln v! − Σ ln r! − Σ ln c!.</summary>
+    private sealed class ByFactorials(TableBlock block) : TableScorer
+    {
+        /// <summary>T is below n ln √cells, and so below 2¹⁹.</summary>
+        private const int FractionBits = 44;
+
+        private readonly long[] logFactorials = LogFactorials.UpTo(block.N, FractionBits);
+        private readonly double[] values = new double[block.Size];
+
+        [MethodImpl(Pass)]
+        public override Span<double> Score()
+        {
+            ReadOnlySpan<double> counts = block.All[..(block.Cells * block.Size)], totals = block.All[counts.Length..];
+            long[] f = logFactorials;
+            for (int lane = 0, size = values.Length; lane < size; lane++)
+            {
+                long sum = f[^1];
+                bool empty = false;
+                for (int at = lane; at < counts.Length; at += size)
+                    sum += f[TableBlock.Whole(counts[at])];
+                for (int at = lane; at < totals.Length; at += size)
+                {
+                    int total = TableBlock.Whole(totals[at]);
+                    (sum, empty) = (sum - f[total], empty | total == 0);
+                }
+
+                values[lane] = empty ? double.NaN : sum * (1.0 / (1L << FractionBits));
+            }
+
+            return values;
         }
     }
 
