@@ -1,0 +1,23 @@
+using Eksq.Benchmarks;
+
+(string Name, string Does, Func<string[], Task> Run)[] verbs =
+[
+    ("kernels", "BenchmarkDotNet on each workload's kernel and on its floor", Synchronous(Kernels.Run)),
+    ("race", "EKSQ [WORKLOAD ...]: the published eksq against C, Numba, NumPy and SciPy", Synchronous(Race.Run)),
+    ("neighbours", "[FILTER]: the cost of a replicate at other sizes, classes and families", Synchronous(Neighbours.Run)),
+    ("commands", "EKSQ: whole-process times, two threads against one, and memory", Synchronous(Commands.Run)),
+    ("accuracy", "10⁹ replicates against exact laws", Synchronous(Accuracy.Run)),
+];
+
+if (verbs.FirstOrDefault(verb => verb.Name == args.FirstOrDefault()).Run is not { } run)
+{
+    Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/Benchmarks -- VERB");
+    foreach ((string name, string does, _) in verbs)
+        Console.Error.WriteLine($"  {name,-12}{does}");
+    return 2;
+}
+
+await run(args[1..]);
+return 0;
+
+static Func<string[], Task> Synchronous(Action<string[]> action) => words => Task.Run(() => action(words));
