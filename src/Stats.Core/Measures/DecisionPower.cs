@@ -17,8 +17,8 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
 
     /// <remarks>
     /// The maximum over tallies is biased upward, so a set is chosen on each half of the replicates and scored on the
-    /// other. That errs downward by what the chosen set misses. The truth lies between the two on average, so half
-    /// their gap enters the standard error.
+    /// other. That errs downward by what the chosen set misses. The truth lies between the two on average, so the
+    /// interval is widened by their gap, and the standard error in step.
     /// </remarks>
     public static DecisionPower Of(Law hypothesis, Law alternative, bool ordered)
     {
@@ -46,8 +46,8 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
         }
 
         value = Math.Clamp(value, 0, 1);
-        double doubt = Math.Pow(Math.Max(0, best.Gain - value) / 2, 2), reach = Proportion.Z95 * Math.Sqrt(cautious + doubt);
-        var power = new Estimated(value, Math.Sqrt(variance + doubt), Math.Max(0, value - reach), Math.Min(1, value + reach));
+        double gap = Math.Max(0, best.Gain - value), reach = Proportion.Z95 * Math.Sqrt(cautious) + gap;
+        var power = new Estimated(value, Math.Sqrt(variance) + gap / Proportion.Z95, Math.Max(0, value - reach), Math.Min(1, value + reach));
         return new DecisionPower(power, cut, best.Above);
     }
 

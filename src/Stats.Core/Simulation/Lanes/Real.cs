@@ -117,11 +117,12 @@ internal static class Real<V, T>
         return V.Fma(V.Fma(p, r, V.Of(0.5)), r * r, r);
     }
 
-    /// <summary>Taylor's series to r¹² / 12!.</summary>
+    /// <summary>Taylor's series to r¹³ / 13!.</summary>
     [MethodImpl(Inline)]
     private static V DoubleExpM1(V r)
     {
-        V p = V.Fma(V.Fma(V.Fma(V.Of(1.0 / 479001600), r, V.Of(1.0 / 39916800)), r, V.Of(1.0 / 3628800)), r, V.Of(1.0 / 362880));
+        V p = V.Fma(V.Fma(V.Of(1.0 / 6227020800), r, V.Of(1.0 / 479001600)), r, V.Of(1.0 / 39916800));
+        p = V.Fma(V.Fma(p, r, V.Of(1.0 / 3628800)), r, V.Of(1.0 / 362880));
         p = V.Fma(V.Fma(V.Fma(V.Fma(p, r, V.Of(1.0 / 40320)), r, V.Of(1.0 / 5040)), r, V.Of(1.0 / 720)), r, V.Of(1.0 / 120));
         return V.Fma(V.Fma(V.Fma(V.Fma(p, r, V.Of(1.0 / 24)), r, V.Of(1.0 / 6)), r, V.Of(0.5)), r * r, r);
     }
