@@ -28,7 +28,8 @@ internal sealed class BlockBuilder
 
     /// <summary>The counts that a whole kind is likely to hold.</summary>
     public static CountRange LikelyTotal(ClassSum sum, ClassKind kind, double floor) =>
-        CountRange.Likely(sum.N, kind.Count * kind.Mean, sum.Kinds.Where(other => other != kind).Sum(other => other.Count * other.Mean), floor);
+        CountRange.Likely(
+            sum.N, kind.Count * kind.Mean, sum.Kinds.Where(other => other != kind).Sum(other => other.Count * other.Mean), floor);
 
     /// <summary>The chain's block. It goes on from the block last built, which must have no more classes.</summary>
     public Block Build(Chain chain)
@@ -55,7 +56,8 @@ internal sealed class BlockBuilder
             Block one = OneClass(kind, counts);
             double[] chances = [.. one.Rows.Select(row => row.Mass + row.Beyond)];
             double[] terms = [.. one.Rows.Select(row => row.Length == 0 ? double.PositiveInfinity : row.First)];
-            var occupancies = new Occupancies(kind.Count, counts.Low, chances, (k, total) => Discrete.LogPoisson(total, k * kind.Mean), convolver);
+            var occupancies =
+                new Occupancies(kind.Count, counts.Low, chances, (k, total) => Discrete.LogPoisson(total, k * kind.Mean), convolver);
             block = Block.Of(totals, total => occupancies.RowFor(total, terms, Importance(total, after[1])));
         }
 
@@ -75,7 +77,8 @@ internal sealed class BlockBuilder
         Block previous = block;
         block = classes == 1
             ? single
-            : Block.Of(Likely(mean, rest, 1), total => convolver.Sum(previous.Splits(single, total, pairs), Importance(total, rest), ceiling));
+            : Block.Of(
+                Likely(mean, rest, 1), total => convolver.Sum(previous.Splits(single, total, pairs), Importance(total, rest), ceiling));
     }
 
     private void Advance(int count)
@@ -99,6 +102,8 @@ internal sealed class BlockBuilder
         return counts;
     }
 
-    /// <summary>P(the other classes hold the other values) / P(all hold n): what makes a block's Poisson chances multinomial ones.</summary>
+    /// <summary>
+    /// P(the other classes hold the other values) / P(all hold n): what makes a block's Poisson chances multinomial ones.
+    /// </summary>
     private double Importance(long total, double rest) => Math.Exp(Discrete.LogPoisson(sum.N - total, rest) - logWhole);
 }

@@ -69,9 +69,11 @@ internal sealed class BlockSize
         double keys = Math.Min(cells, ways?[count] ?? double.PositiveInfinity);
         if (keys > 8 && (ways is null || goal.Floor > Pruning.None || double.IsFinite(goal.HeadroomLevel)))
         {
-            double headroom = goal.HeadroomLevel - (count - totals.Mean) * (count - totals.Mean) / (2 * Math.Max(count, totals.Mean) + 1);
+            double headroom =
+                goal.HeadroomLevel - (count - totals.Mean) * (count - totals.Mean) / (2 * Math.Max(count, totals.Mean) + 1);
             double log = Math.Min(totals.LogOccupancies, LogBall(totals.Kinds, level, headroom));
-            keys = Math.Min(keys, 1 + Math.Exp(totals.Terms == totals.Kinds ? log : Math.Min(log, LogBall(totals.Terms, level, headroom))));
+            keys = Math.Min(
+                keys, 1 + Math.Exp(totals.Terms == totals.Kinds ? log : Math.Min(log, LogBall(totals.Terms, level, headroom))));
         }
 
         return (keys, cells);
@@ -89,17 +91,22 @@ internal sealed class BlockSize
             return headroom < 0 ? 0 : double.PositiveInfinity;
 
         double logUnitBall = dimensions / 2 * Math.Log(Math.PI) - Gamma.LogGamma(dimensions / 2 + 1);
-        double logVolume = logUnitBall + (dimensions * Math.Log(2 * depth + 1) + like.LogVariances - Math.Log(totals.Mean + totals.Classes / 4.0)) / 2;
+        double logVolume = logUnitBall
+            + (dimensions * Math.Log(2 * depth + 1) + like.LogVariances - Math.Log(totals.Mean + totals.Classes / 4.0)) / 2;
         double width = Math.Sqrt(4 * Math.PI * (1 + 2 * depth / totals.Classes) * Math.Exp(like.LogVariances / totals.Classes));
         return logVolume - like.LogOrders + like.Pairs / width;
     }
 
-    /// <summary>The range of Σ c (v − z)² in a row: its linear and quadratic parts as normal variables, and one class's leap.</summary>
+    /// <summary>
+    /// The range of Σ c (v − z)² in a row: its linear and quadratic parts as normal variables, and one class's leap.
+    /// </summary>
     private double Span(long count, double level)
     {
         double all = (double)count * count * (totals.MaxCurvature - 1 / totals.InverseCurvatures);
-        double linear = 4 * Math.Max(0, totals.PullSquares - totals.Pull * totals.Pull / totals.Mean), spread = Math.Sqrt(2 * level * totals.Variance);
-        double likely = 2 * Math.Sqrt(2 * level * linear) + Math.Min(totals.Squares, spread) + 0.5 * spread + totals.Leap * level / goal.Level;
+        double linear = 4 * Math.Max(0, totals.PullSquares - totals.Pull * totals.Pull / totals.Mean);
+        double spread = Math.Sqrt(2 * level * totals.Variance);
+        double likely =
+            2 * Math.Sqrt(2 * level * linear) + Math.Min(totals.Squares, spread) + 0.5 * spread + totals.Leap * level / goal.Level;
         return Math.Min(goal.Headroom, Math.Min(all, likely));
     }
 }

@@ -10,7 +10,9 @@ internal enum Opening
     Occupancies,
 }
 
-/// <summary>A way to build the block of the first classes in some order: the first kind at once if that pays, then class by class.</summary>
+/// <summary>
+/// A way to build the block of the first classes in some order: the first kind at once if that pays, then class by class.
+/// </summary>
 /// <param name="Classes">How many classes it takes.</param>
 /// <param name="Opening">How it starts.</param>
 /// <param name="Cost">Its estimated nanoseconds; infinite where it would not fit in memory.</param>
@@ -50,12 +52,10 @@ internal sealed record Chain(int Classes, Opening Opening, double Cost, BlockSiz
             {
                 bool opens = at == 0 && ofKind == kind.Count && ofKind > 2;
                 if (opens && ofKind >= 12 && kind.Mean < ofKind && goal.Level < 100 && sum.Lattice is null)
-                {
-                    totals.LogOccupancies = ClassTotals.CountOccupancies(
-                        ofKind, v => Math.Exp(Discrete.LogPoisson(v, kind.Mean)), Counts(n, kind.Mean, goal), goal.Level);
-                }
+                    totals.LogOccupancies = LogOccupancies(n, kind, goal);
 
-                Chain next = chains[^1].Extended(sum, kind, stop, new BlockSize(totals, n, stop == sum.Classes, ways?.ToArray(), goal), goal);
+                var size = new BlockSize(totals, n, stop == sum.Classes, ways?.ToArray(), goal);
+                Chain next = chains[^1].Extended(sum, kind, stop, size, goal);
                 chains.Add(opens ? next.Opened(sum, kind, goal) : next);
                 if (!(chains[^1].Cost <= budget) && stop >= kinds[0].Count)
                     break;
@@ -68,7 +68,16 @@ internal sealed record Chain(int Classes, Opening Opening, double Cost, BlockSiz
         return chains;
     }
 
-    private static CountRange Counts(long n, double mean, Goal goal) => CountRange.Roughly(n, mean, Math.Max(0, n - mean), goal.Level);
+    private static CountRange Counts(long n, double mean, Goal goal) =>
+        CountRange.Roughly(n, mean, Math.Max(0, n - mean), goal.Level);
+
+    /// <summary>Fixing the number of classes and their total narrows the occupancy numbers' ellipsoid by √(f₁f₂/μ).</summary>
+    private static double LogOccupancies(long n, ClassKind kind, Goal goal)
+    {
+        double Chance(long count) => Math.Exp(Discrete.LogPoisson(count, kind.Mean));
+        double narrowing = Chance((long)kind.Mean) * Chance((long)kind.Mean + 1) / kind.Mean;
+        return ClassTotals.CountOccupancies(kind.Count, Chance, Counts(n, kind.Mean, goal), goal.Level) + Math.Log(narrowing) / 2;
+    }
 
     /// <summary>The standard deviation of the means of the leading kinds that share a term.</summary>
     private static double Spread(ReadOnlySpan<ClassKind> kinds)
@@ -86,20 +95,25 @@ internal sealed record Chain(int Classes, Opening Opening, double Cost, BlockSiz
     /// <summary>The nanoseconds to add a class with this mean to one block, giving another.</summary>
     private static double StepCost(long n, BlockSize from, double mean, BlockSize to, double finer)
     {
-        double pairs = 0, arrayed = 0, share = Math.Min(1, mean / Math.Max(mean, n - from.Mean)), level = from.LevelAt((long)from.Mean);
+        double pairs = 0, arrayed = 0, share = Math.Min(1, mean / Math.Max(mean, n - from.Mean));
+        double level = from.LevelAt((long)from.Mean);
         double products = from.Counts.RoughSum(count =>
         {
             long left = n - count;
             (double Keys, double Cells) row = from.At(count);
-            double reach = left == 0 || to.Counts.Length == 1 ? 1 : CountRange.Roughly(left, left * share, left * (1 - share), from.LevelAt(count)).Length;
-            pairs += left == 0 || to.Counts.Length == 1 ? 1 : Math.Min(left + 1, Math.Min(to.Counts.Length, reach * Math.Sqrt(level / from.LevelAt(count))));
+            bool isForced = left == 0 || to.Counts.Length == 1;
+            double depth = from.LevelAt(count);
+            double reach = isForced ? 1 : CountRange.Roughly(left, left * share, left * (1 - share), depth).Length;
+            pairs += Math.Min(left + 1, Math.Min(to.Counts.Length, reach * Math.Sqrt(level / depth)));
             arrayed += reach * Costs.Arraying(row, finer);
             return reach * row.Keys;
         });
 
-        double perPoint = from.Counts.Length / Math.Min(8.0, from.Counts.Length), growth = to.Keys / to.Counts.Length / (from.Keys / from.Counts.Length);
+        double perPoint = from.Counts.Length / Math.Min(8.0, from.Counts.Length);
+        double growth = to.Keys / to.Counts.Length / (from.Keys / from.Counts.Length);
         double cells = to.Counts.RoughSum(count => to.At(count).Cells);
-        return Costs.Row * to.Counts.Length + Costs.Pair * pairs * perPoint + Costs.Adding(products, arrayed * perPoint, cells, growth);
+        return Costs.Row * to.Counts.Length + Costs.Pair * pairs * perPoint
+            + Costs.Adding(products, arrayed * perPoint, cells, growth);
     }
 
     private Chain Extended(ClassSum sum, ClassKind kind, int classes, BlockSize size, Goal goal)
@@ -110,7 +124,8 @@ internal sealed record Chain(int Classes, Opening Opening, double Cost, BlockSiz
             : added == 1 ? StepCost(sum.N, Size, kind.Mean, size, finer)
             : (StepCost(sum.N, Size, kind.Mean, Size, 1) + StepCost(sum.N, size, kind.Mean, size, 1)) / 2;
         double classCost = Costs.ClassRow * (8 + Counts(sum.N, kind.Mean, goal).Length);
-        return new Chain(classes, Opening, size.Stored <= Costs.MaxStored ? Cost + added * (step + classCost) : double.PositiveInfinity, size);
+        return new Chain(
+            classes, Opening, size.Stored <= Costs.MaxStored ? Cost + added * (step + classCost) : double.PositiveInfinity, size);
     }
 
     /// <summary>This chain, or a cheaper one that takes its classes, all of one kind, at once.</summary>
@@ -125,7 +140,8 @@ internal sealed record Chain(int Classes, Opening Opening, double Cost, BlockSiz
             return listing < Cost ? this with { Opening = Opening.Occupancies, Cost = listing } : this;
 
         double cells = Size.At(Size.Counts.High / 2 + Size.Counts.Low / 2).Cells * 0.7;
-        double recurring = Size.Counts.High * (Costs.Row + Costs.Cell * cells + counts.Length * (Costs.Pair + Costs.PackedProduct * cells));
+        double recurring =
+            Size.Counts.High * (Costs.Row + Costs.Cell * cells + counts.Length * (Costs.Pair + Costs.PackedProduct * cells));
         return recurring < Cost && SparseClasses.Suits(kind, BlockBuilder.LikelyTotal(sum, kind, goal.Floor))
             ? this with { Opening = Opening.SparseClasses, Cost = recurring }
             : this;

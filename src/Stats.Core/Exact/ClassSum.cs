@@ -10,13 +10,16 @@ namespace Eksq.Stats.Exact;
 /// <param name="Count">How many such classes there are.</param>
 internal readonly record struct ClassKind(double Trait, double Mean, int Count);
 
-/// <summary>An additive statistic of multinomial counts, in the form that the exact methods take: T = Offset + Scale · Σ key(vᵢ).</summary>
+/// <summary>
+/// An additive statistic of multinomial counts, in the form that the exact methods take: T = Offset + Scale · Σ key(vᵢ).
+/// </summary>
 internal sealed class ClassSum
 {
     private readonly Func<long, double, double> key;
 
     /// <summary>Sets aside the classes that the population never fills, and those in which one value makes T infinite.</summary>
-    private ClassSum(long n, List<ClassKind> kinds, Func<long, double, double> term, Func<double, bool> isDecisive, double? squareScale)
+    private ClassSum(
+        long n, List<ClassKind> kinds, Func<long, double, double> term, Func<double, bool> isDecisive, double? squareScale)
     {
         double Share(IEnumerable<ClassKind> some) => some.Sum(kind => kind.Mean * kind.Count) / n;
         double decisive = Share(kinds.Where(kind => isDecisive(kind.Trait)));
@@ -51,13 +54,18 @@ internal sealed class ClassSum
 
     public double Scale { get; } = 1;
 
-    /// <summary>The probability that some value falls in a class that makes T infinite. The rest describes the other outcomes.</summary>
+    /// <summary>
+    /// The probability that some value falls in a class that makes T infinite. The rest describes the other outcomes.
+    /// </summary>
     public double Decided { get; }
 
     /// <summary>1 − <see cref="Decided"/>, with its own digits.</summary>
     public double Undecided { get; }
 
-    /// <summary>The statistic of n values that fall in classes with chances q, and are scored against p.</summary>
+    /// <summary>
+    /// The statistic of n values that fall in classes with chances q, and are scored against p. A term may depend on a
+    /// class's place only in a <see cref="LogLikelihoodRatio"/>.
+    /// </summary>
     public static ClassSum Of(long n, double[] p, double[] q, AdditiveStatistic statistic)
     {
         if (statistic is LogLikelihoodRatio ratio)
@@ -65,10 +73,10 @@ internal sealed class ClassSum
 
         double Term(long count, double expected) => statistic.Term(count, new ClassSlot(0, expected, n, p.Length));
         double even = (double)n / p.Length;
+        bool IsDecisive(double expected) => expected == 0 && double.IsInfinity(Term(1, 0));
         return statistic is WeibullK
             ? new ClassSum(n, Alike(n, q, _ => even), Term, _ => false, even / 2)
-            : new ClassSum(
-                n, Alike(n, q, i => Expected(n, p[i])), Term, e => e == 0 && double.IsInfinity(Term(1, 0)), IsPearson(statistic) ? 1 : null);
+            : new ClassSum(n, Alike(n, q, i => Expected(n, p[i])), Term, IsDecisive, IsPearson(statistic) ? 1 : null);
     }
 
     /// <summary>Whether a statistic is Σ (v − e)²/e under any of its names.</summary>
@@ -143,9 +151,14 @@ internal sealed class ClassSum
         return [.. sets.SelectMany(set => set)];
     }
 
-    private bool Fits(QuadraticLattice lattice) => 4 * lattice.Unit < QuadraticLattice.MaxKey && QuadraticLattice.MaxKey > Kinds.Sum(kind =>
+    /// <summary>Whether keys stay exact for all counts that have a probability a double can hold.</summary>
+    private bool Fits(QuadraticLattice lattice)
     {
-        double reach = Math.Min(N, Math.Abs(kind.Mean - kind.Trait) + 40 * Math.Sqrt(kind.Mean) + 250) + 2;
-        return reach * reach * kind.Count * lattice.Curvature(kind.Trait);
-    });
+        double largest = Kinds.Sum(kind =>
+        {
+            double reach = Math.Min(N, Math.Abs(kind.Mean - kind.Trait) + 40 * Math.Sqrt(kind.Mean) + 250) + 2;
+            return reach * reach * kind.Count * lattice.Curvature(kind.Trait);
+        });
+        return Math.Max(largest, 4 * lattice.Unit) < QuadraticLattice.MaxKey;
+    }
 }

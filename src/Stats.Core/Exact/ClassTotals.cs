@@ -15,7 +15,9 @@ internal readonly record struct Likeness(double LogVariances, double LogOrders, 
         Pairs + count * (held + (count - 1) / 2.0));
 }
 
-/// <summary>The running sums over a block's classes from which its <see cref="BlockSize"/> follows. μ is a class's mean count.</summary>
+/// <summary>
+/// The running sums over a block's classes from which its <see cref="BlockSize"/> follows. μ is a class's mean count.
+/// </summary>
 internal struct ClassTotals()
 {
     public int Classes;

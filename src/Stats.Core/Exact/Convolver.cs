@@ -32,7 +32,9 @@ internal sealed class Convolver(bool whole, double floor, CancellationToken canc
     /// <summary>A bound on the probability pruned so far.</summary>
     public double Dropped { get; set; }
 
-    /// <summary>target += weight · source. Each element is rounded as a scalar would be, so the vector width does not matter.</summary>
+    /// <summary>
+    /// target += weight · source. Each element is rounded as a scalar would be, so the vector width does not matter.
+    /// </summary>
     [MethodImpl(Pass)]
     public static void AddScaled(ReadOnlySpan<double> source, double weight, Span<double> target)
     {

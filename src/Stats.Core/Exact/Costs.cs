@@ -21,7 +21,7 @@ internal static class Costs
     public const double Merge = 7.5;
 
     /// <summary>Finding and sorting one set of occupancy numbers.</summary>
-    public const double Occupancy = 250;
+    public const double Occupancy = 350;
 
     /// <summary>Adding one product to its bin; one atom's part in a walk along both halves.</summary>
     public const double Binning = 3, Walk = 8;
@@ -48,5 +48,7 @@ internal static class Costs
 
     /// <summary>Adding one row to an array whose step is <paramref name="finer"/> times finer than its own.</summary>
     public static double Arraying((double Keys, double Cells) row, double finer) =>
-        row.Cells > Convolver.CellsPerKey * row.Keys ? ScatteredProduct * row.Keys : (finer > 1 ? ScatteredProduct : PackedProduct) * row.Cells;
+        row.Cells > Convolver.CellsPerKey * row.Keys
+            ? ScatteredProduct * row.Keys
+            : (finer > 1 ? ScatteredProduct : PackedProduct) * row.Cells;
 }

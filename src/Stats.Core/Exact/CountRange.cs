@@ -14,7 +14,8 @@ internal readonly record struct CountRange(long Low, long High)
     public static CountRange Likely(long n, double mean, double rest, double floor)
     {
         double level = -Math.Log(floor);
-        return Around(Math.Clamp((long)Math.Round(mean), 0, n), n, v => Discrete.Deviance(v, mean) + Discrete.Deviance(n - v, rest) <= level);
+        return Around(
+            Math.Clamp((long)Math.Round(mean), 0, n), n, v => Discrete.Deviance(v, mean) + Discrete.Deviance(n - v, rest) <= level);
     }
 
     /// <summary>The counts in 0 … n around <paramref name="centre"/> that pass a test, which holds on an interval.</summary>
@@ -53,7 +54,8 @@ internal readonly record struct CountRange(long Low, long High)
     public int TailsCut(long n) => (Low > 0 ? 1 : 0) + (High < n ? 1 : 0);
 
     /// <summary>The counts v in this range for which total − v lies in <paramref name="other"/>.</summary>
-    public CountRange Completing(CountRange other, long total) => new(Math.Max(Low, total - other.High), Math.Min(High, total - other.Low));
+    public CountRange Completing(CountRange other, long total) =>
+        new(Math.Max(Low, total - other.High), Math.Min(High, total - other.Low));
 
     /// <summary>Σ f over the range, by the midpoint rule on eight strata where it is long.</summary>
     public double RoughSum(Func<long, double> f)

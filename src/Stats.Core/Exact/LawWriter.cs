@@ -114,7 +114,9 @@ internal static class LawWriter
         };
     }
 
-    /// <summary>The attainable values next to each of the probe's cuts, and next to the quantile for each of its levels; ascending.</summary>
+    /// <summary>
+    /// The attainable values next to each of the probe's cuts, and next to the quantile for each of its levels; ascending.
+    /// </summary>
     private static double[] Landmarks(SplitSum hypothesis, Probe probe, CancellationToken cancellation)
     {
         double After(double key) => double.IsFinite(key)
@@ -140,7 +142,8 @@ internal static class LawWriter
     /// <summary>The greatest attainable key whose upper tail is over α, by bisection between attainable keys.</summary>
     private static double LastOverLevel(SplitSum sum, double alpha, CancellationToken cancellation)
     {
-        double low = sum.Cross(double.NegativeInfinity, cancellation).Above, high = sum.Cross(double.PositiveInfinity, cancellation).Below;
+        double low = sum.Cross(double.NegativeInfinity, cancellation).Above;
+        double high = sum.Cross(double.PositiveInfinity, cancellation).Below;
         while (low < high)
         {
             Crossing crossing = sum.Cross(Math.Max(low + (high - low) / 2, Math.BitIncrement(low)), cancellation);

@@ -8,7 +8,9 @@ namespace Eksq.Stats.Exact;
 /// <summary>Exact laws of the statistics of multinomial counts.</summary>
 internal static class MultinomialLaws
 {
-    /// <summary>A method for n values that fall in classes with chances q and are scored against p; null where there is none.</summary>
+    /// <summary>
+    /// A method for n values that fall in classes with chances q and are scored against p; null where there is none.
+    /// </summary>
     public static ExactMethod? Plan(long n, double[] p, double[] q, Probe probe) => probe.Statistic switch
     {
         Runs => RunsLaw.Plan(n, p, q),
@@ -24,7 +26,9 @@ internal static class MultinomialLaws
             return new ExactMethod(Costs.Start, _ => Law.FromAtoms([(double.PositiveInfinity, 1)]));
 
         static SumMethod? MethodFor(ClassSum sum) =>
-            Schedule.Plan(sum, new Goal(Pruning.Floor)) is { } schedule ? new SumMethod(schedule.Cost, schedule.Values, schedule.Run) : null;
+            Schedule.Plan(sum, new Goal(Pruning.Floor)) is { } schedule
+                ? new SumMethod(schedule.Cost, schedule.Values, schedule.Run)
+                : null;
 
         return LawWriter.Plan(
             MethodFor(classes),
@@ -49,7 +53,8 @@ internal static class MultinomialLaws
 
         // A ratio that is 1 but for rounding must fall on the same side in both populations.
         double threshold = Ties.Slack(n * ratio.Weights.Where(double.IsFinite).Max(Math.Abs) / 100);
-        return Schedule.Plan(sum, new Goal(Pruning.Floor, IsTail: true)) is not { } schedule ? null : new ExactMethod(schedule.Cost, cancellation =>
+        Schedule? schedule = Schedule.Plan(sum, new Goal(Pruning.Floor, IsTail: true));
+        return schedule is null ? null : new ExactMethod(schedule.Cost, cancellation =>
         {
             SplitSum split = schedule.Run(cancellation);
             return TwoPoints(split.Cross(threshold, cancellation).AtLeast, split.Dropped);

@@ -9,7 +9,7 @@ internal static class MultinomialMoments
     /// <summary>The moments under the hypothesis, or null where no formula gives them.</summary>
     public static Moments? Of(long n, double[] p, Statistic statistic) => statistic switch
     {
-        Pearson or Dispersion or CressieRead { Lambda: 1 } => OfPearson(n, [.. p.Where(chance => chance > 0)]),
+        _ when ClassSum.IsPearson(statistic) => OfPearson(n, [.. p.Where(chance => chance > 0)]),
         WeibullK => OfWeibullK(n, p),
         _ => null,
     };

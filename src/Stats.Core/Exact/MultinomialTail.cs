@@ -41,14 +41,16 @@ internal static class MultinomialTail
     }
 
     /// <summary>Counts that meet every expectation have no runs to count, and speak for the hypothesis.</summary>
-    private static TailMethod? PlanRuns(long n, double[] p, double runs) => RunsLaw.Plan(n, p, p) is not { } method ? null : new TailMethod(
-        method.Cost,
-        cancellation =>
+    private static TailMethod? PlanRuns(long n, double[] p, double runs)
+    {
+        return RunsLaw.Plan(n, p, p) is not { } method ? null : new TailMethod(method.Cost, cancellation =>
         {
             Law law = method.Compute(cancellation);
             double atMost = double.IsNaN(runs) ? 1 : law.Probabilities.Where((_, i) => law.Values[i] <= runs).Sum();
-            return new ExactTail(Math.Clamp(atMost, 0, 1), law.Values.Cast<double?>().LastOrDefault(value => value < runs), law.Dropped);
+            return new ExactTail(
+                Math.Clamp(atMost, 0, 1), law.Values.Cast<double?>().LastOrDefault(value => value < runs), law.Dropped);
         });
+    }
 
     private static TailMethod? PlanSum(ClassSum sum, long[] observed, double[] expected, AdditiveStatistic statistic)
     {
@@ -67,8 +69,11 @@ internal static class MultinomialTail
         // The p is at least the probability of the outcome itself.
         double own = Math.Exp(-new OutcomeProbability().Of(observed, expected));
         double limiting = ChiSquare.Survival(new LikelihoodRatioG().Of(observed, expected), Math.Max(1, sum.Classes - 1));
-        Schedule? PlanFor(double guess) => Schedule.Plan(
-            sum, new Goal(Math.Max(Pruning.None, Pruning.Floor * Math.Max(own, guess)), true, headroom + Ties.Slack(headroom), headroomLevel));
+        Schedule? PlanFor(double guess)
+        {
+            double floor = Math.Max(Pruning.None, Pruning.Floor * Math.Max(own, guess));
+            return Schedule.Plan(sum, new Goal(floor, IsTail: true, headroom + Ties.Slack(headroom), headroomLevel));
+        }
 
         return PlanFor(limiting) is not { } first ? null : new TailMethod(first.Cost, cancellation =>
         {

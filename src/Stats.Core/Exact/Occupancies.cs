@@ -52,7 +52,9 @@ internal sealed class Occupancies
         return Row.FromAtoms(CollectionsMarshal.AsSpan(keys), CollectionsMarshal.AsSpan(probabilities), convolver.IsWhole);
     }
 
-    /// <summary>Shares a total among k classes that hold at most <paramref name="top"/> each. Counts are taken from the least.</summary>
+    /// <summary>
+    /// Shares a total among k classes that hold at most <paramref name="top"/> each. Counts are taken from the least.
+    /// </summary>
     private void Settle(int top, int k, long total, double log, double key)
     {
         if (total == 0 || k == 1)

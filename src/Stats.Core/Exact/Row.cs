@@ -43,7 +43,8 @@ internal sealed class Row
     public static Row Single(double key, double probability) =>
         double.IsPositiveInfinity(key) ? Dense(0, 0, [], probability) : Dense(key, 0, [probability], 0);
 
-    public static Row Dense(double first, long step, double[] probabilities, double beyond) => new(null, first, step, probabilities, beyond);
+    public static Row Dense(double first, long step, double[] probabilities, double beyond) =>
+        new(null, first, step, probabilities, beyond);
 
     public static Row Sparse(double[] keys, long step, double[] probabilities, double beyond) =>
         new(keys, keys.Length == 0 ? 0 : keys[0], step, probabilities, beyond);

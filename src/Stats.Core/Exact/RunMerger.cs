@@ -19,7 +19,9 @@ internal sealed class RunMerger(bool whole)
     [MethodImpl(Inline)]
     public static double TiedUpTo(double key, bool whole) => whole ? key : key + Ties.Relative * Math.Abs(key);
 
-    /// <summary>Adds a row's first atoms, shifted and weighted. Returns the probability of those left out as below the floor.</summary>
+    /// <summary>
+    /// Adds a row's first atoms, shifted and weighted. Returns the probability of those left out as below the floor.
+    /// </summary>
     [MethodImpl(Pass)]
     public double Add(Row row, int count, double shift, double weight, double floor)
     {

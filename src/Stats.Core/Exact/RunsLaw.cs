@@ -56,13 +56,16 @@ internal sealed class RunsLaw(long n, double[] p, double[] q, double floor)
         }
 
         int width = Width(q.Length);
-        return Law.FromAtoms(Enumerable.Range(1, width - 1).Select(runs => ((double)runs, states[runs] + states[width + runs])), states[0], dropped);
+        return Law.FromAtoms(
+            Enumerable.Range(1, width - 1).Select(runs => ((double)runs, states[runs] + states[width + runs])), states[0], dropped);
     }
 
-    private double[] AddClass(int c, CountRange counts, double[] states, CountRange totals, CountRange nextTotals, CancellationToken cancellation)
+    private double[] AddClass(
+        int c, CountRange counts, double[] states, CountRange totals, CountRange nextTotals, CancellationToken cancellation)
     {
         int width = Width(c), nextWidth = Width(c + 1);
-        double[] chances = [.. Enumerable.Range(0, counts.Length).Select(i => Math.Exp(Discrete.LogPoisson(counts.Low + i, n * q[c])))];
+        double[] chances =
+            [.. Enumerable.Range(0, counts.Length).Select(i => Math.Exp(Discrete.LogPoisson(counts.Low + i, n * q[c])))];
         double[] next = new double[nextTotals.Length * 2 * nextWidth], up = new double[nextWidth], down = new double[nextWidth];
         for (long total = totals.Low; total <= totals.High; total++)
         {

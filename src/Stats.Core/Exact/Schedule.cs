@@ -13,7 +13,10 @@ namespace Eksq.Stats.Exact;
 /// <param name="Joins">Whether the halves are best added up, and not merely binned or walked along.</param>
 internal sealed record Schedule(ClassSum Sum, Goal Goal, Chain Left, Chain Right, double Cost, double Values, bool Joins)
 {
-    /// <summary>The schedule that drops nothing if that is a small job, else the one for <paramref name="pruned"/>; null if too costly.</summary>
+    /// <summary>
+    /// The schedule that drops nothing if that is a small job, else the one for <paramref name="pruned"/>; null if too
+    /// costly.
+    /// </summary>
     public static Schedule? Plan(ClassSum sum, Goal pruned)
     {
         Schedule? full = Best(sum, new Goal(Pruning.None, pruned.IsTail, pruned.Headroom, pruned.HeadroomLevel), Pruning.SmallCost);
@@ -21,7 +24,8 @@ internal sealed record Schedule(ClassSum Sum, Goal Goal, Chain Left, Chain Right
             return full;
 
         Schedule? other = Best(sum, pruned, ExactMethod.Feasible);
-        bool listsAsWell = full?.Values <= LawWriter.MaxValuesIfCheap || (other?.Values > LawWriter.MaxValuesIfCheap && full?.Joins == other.Joins);
+        bool listsAsWell = full?.Values <= LawWriter.MaxValuesIfCheap
+            || (other?.Values > LawWriter.MaxValuesIfCheap && full?.Joins == other.Joins);
         return other is null || (listsAsWell && Pruning.SavesLittle(full!.Cost, other.Cost)) ? full : other;
     }
 
@@ -93,13 +97,16 @@ internal sealed record Schedule(ClassSum Sum, Goal Goal, Chain Left, Chain Right
         double products = counts.RoughSum(count =>
         {
             (double Keys, double Cells) a = left.At(count), b = right.At(n - count);
-            (BlockSize size, (double Keys, double Cells) longer, double shorter) = a.Keys > b.Keys ? (left, a, b.Keys) : (right, b, a.Keys);
+            (BlockSize size, (double Keys, double Cells) longer, double shorter) = a.Keys > b.Keys
+                ? (left, a, b.Keys)
+                : (right, b, a.Keys);
             arrayed += shorter * (Costs.Pair / 3 + Costs.Arraying(longer, step == 0 ? 1 : (double)size.Step / step));
             longest = Math.Max(longest, longer.Keys);
             return a.Keys * b.Keys;
         });
 
-        double values = Math.Min(whole.Keys, products), cells = whole.Cells <= Convolver.MaxCells / 2 ? whole.Cells : double.PositiveInfinity;
+        double values = Math.Min(whole.Keys, products);
+        double cells = whole.Cells <= Convolver.MaxCells / 2 ? whole.Cells : double.PositiveInfinity;
         double adding = Costs.Pair * counts.Length
             + Costs.Adding(products, arrayed * counts.Length / Math.Min(8.0, Math.Max(1, counts.Length)), cells, values / longest);
         if (values <= LawWriter.MaxValuesIfCheap)
@@ -107,7 +114,8 @@ internal sealed record Schedule(ClassSum Sum, Goal Goal, Chain Left, Chain Right
 
         double binning = Costs.Bins + Costs.Binning * products + Costs.WalksForLandmarks * Costs.Walk * WalkLength(left, right);
         double listing = adding + Costs.Value * Math.Min(values, LawWriter.MaxValues);
-        bool joins = values <= LawWriter.MaxValues || (listing < binning + ExactMethod.Cheap / 10 && cells <= Convolver.CellsPerProduct * products);
+        bool joins = values <= LawWriter.MaxValues
+            || (listing < binning + ExactMethod.Cheap / 10 && cells <= Convolver.CellsPerProduct * products);
         return (joins ? listing : binning + walk, values, joins);
     }
 

@@ -29,15 +29,6 @@ internal sealed class Law
 
     public bool IsExact => Replicates == 0;
 
-    /// <summary>
-    /// For an exact law in bins, the largest probability of a bin: a bound on the error of a tail that is read
-    /// elsewhere than at a bin's edge or a listed value. Otherwise 0.
-    /// </summary>
-    public double BinError() => IsExact && Bins is { } bins
-        ? Values.Zip(Probabilities).Where(atom => double.IsFinite(atom.First))
-            .AggregateBy(atom => bins.IndexOf(atom.First), 0.0, (sum, atom) => sum + atom.Second).Select(bin => bin.Value).DefaultIfEmpty().Max()
-        : 0;
-
     /// <summary>A law from values in any order. Ties are merged, and values of probability 0 left out.</summary>
     public static Law FromAtoms(
         IEnumerable<(double Value, double Probability)> atoms, double degenerate = 0, double dropped = 0, double[]? rejections = null)

@@ -24,7 +24,7 @@ internal sealed class StatisticRows(Cell cell, bool keepDistributions)
         SidedLaw[] populations = [.. alternatives.Select(law => new SidedLaw(law, statistic.Tail))];
         foreach ((double alpha, Rule rule, Test test) in battery.For(reference))
         {
-            double Unaccounted(Law law) => law.Dropped + (test is NormalTest ? law.BinError() : 0);
+            double Unaccounted(Law law) => law.Dropped + (test is NormalTest ? BinError.AtCut(law, test.CriticalValues[0]) : 0);
 
             Estimated level = test.Rejection(reference);
             size.Add(new SizeRow
@@ -75,7 +75,7 @@ internal sealed class StatisticRows(Cell cell, bool keepDistributions)
             Cell = LabelFor(statistic),
             Statistic = statistic.Name,
             Replicates = Replicates(hypothesis, population),
-            Dropped = hypothesis.Dropped + population.Dropped + hypothesis.BinError() + population.BinError(),
+            Dropped = hypothesis.Dropped + population.Dropped + BinError.OfDecision(hypothesis, population),
             Alternative = alternative.Label,
             DecisionPower = result.Power,
             Cut = cut,

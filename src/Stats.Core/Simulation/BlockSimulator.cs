@@ -17,7 +17,12 @@ internal abstract class BlockSimulator(int blockSize, IReadOnlyList<TallyBuilder
             int skip = (int)(next % blockSize), take = (int)Math.Min(blockSize - skip, end - next);
             Draw(next - skip);
             for (int probe = 0; probe < tallies.Count; probe++)
-                tallies[probe].Add(Score(probe).Slice(skip, take), next);
+            {
+                ReadOnlySpan<double> kept = Score(probe).Slice(skip, take);
+                tallies[probe].Add(kept, next);
+                CountConditional(probe, kept, skip);
+            }
+
             next += take;
         }
 
@@ -29,4 +34,9 @@ internal abstract class BlockSimulator(int blockSize, IReadOnlyList<TallyBuilder
 
     /// <summary>A probe's statistic in each replicate of the block last drawn; NaN where it is undefined.</summary>
     protected abstract ReadOnlySpan<double> Score(int probe);
+
+    /// <summary>Counts a probe's criteria that have no cut, for the values kept from place <paramref name="skip"/> of the block on.</summary>
+    protected virtual void CountConditional(int probe, ReadOnlySpan<double> kept, int skip)
+    {
+    }
 }

@@ -10,6 +10,6 @@ internal sealed record Neyman : AdditiveStatistic
     public override double Term(long count, in ClassSlot slot)
     {
         double excess = count - slot.Expected;
-        return excess == 0 ? 0 : excess * excess / count;
+        return excess == 0 ? 0 : excess * (excess / count);
     }
 }

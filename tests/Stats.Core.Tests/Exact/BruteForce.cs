@@ -41,29 +41,34 @@ internal static class BruteForce
     public static Law LawOf(List<(double Value, double Probability)> atoms) => Law.FromAtoms(
         atoms.Where(atom => !double.IsNaN(atom.Value)), atoms.Where(atom => double.IsNaN(atom.Value)).Sum(atom => atom.Probability));
 
-    /// <summary>The same values, and probabilities equal but for rounding: a few hundred operations on logarithms up to 100.</summary>
+    /// <summary>
+    /// The same values, and probabilities equal but for rounding: a few hundred operations on logarithms up to 100.
+    /// </summary>
     public static void AssertSame(Law expected, Law actual, string what)
     {
-        Assert.True(expected.Values.Length == actual.Values.Length, $"{what}: {actual.Values.Length} values, not {expected.Values.Length}");
+        Assert.True(
+            expected.Values.Length == actual.Values.Length, $"{what}: {actual.Values.Length} values, not {expected.Values.Length}");
         for (int i = 0; i < expected.Values.Length; i++)
         {
-            Assert.True(Ties.Equal(expected.Values[i], actual.Values[i]), $"{what}: value {actual.Values[i]}, not {expected.Values[i]}");
+            Assert.True(
+                Ties.Equal(expected.Values[i], actual.Values[i]), $"{what}: value {actual.Values[i]}, not {expected.Values[i]}");
             Assert.True(
                 Math.Abs(actual.Probabilities[i] / expected.Probabilities[i] - 1) < 1e-11,
                 $"{what}: P(T = {expected.Values[i]}) is {actual.Probabilities[i]}, not {expected.Probabilities[i]}");
         }
 
-        Assert.Equal(expected.Degenerate, actual.Degenerate, 1e-13);
+        Assert.Equal(expected.Degenerate, actual.Degenerate, 1e-11 * expected.Degenerate);
     }
 
     /// <summary>The same upper tails, to within rounding and what was dropped.</summary>
-    public static void AssertSameTails(Law expected, Law actual, string what)
+    public static void AssertSameTails(Law expected, Law actual, string what, double rounding = 0)
     {
         double[] wanted = expected.UpperTails(), found = actual.UpperTails();
         for (int i = 0; i < expected.Values.Length; i++)
         {
-            double lack = wanted[i] - found[actual.FirstAtLeast(expected.Values[i])], rounding = 1e-11 * wanted[i];
-            Assert.True(lack >= -rounding && lack <= actual.Dropped + rounding, $"{what}: P(T ≥ {expected.Values[i]}) lacks {lack} of {wanted[i]}");
+            double lack = wanted[i] - found[actual.FirstAtLeast(expected.Values[i])], slack = rounding + 1e-11 * wanted[i];
+            Assert.True(
+                lack >= -slack && lack <= actual.Dropped + slack, $"{what}: P(T ≥ {expected.Values[i]}) lacks {lack} of {wanted[i]}");
         }
     }
 }

@@ -22,8 +22,29 @@ public class MultinomialLawsTests
             Statistic statistic = Cases.Statistics[trial % Cases.Statistics.Length];
             Law law = Cases.Exact(n, p, q, statistic);
 
-            BruteForce.AssertSame(BruteForce.Multinomial(n, p, q, statistic), law, $"{statistic.Name}, n {n}, p {string.Join(' ', p)}, q {string.Join(' ', q)}");
+            BruteForce.AssertSame(
+                BruteForce.Multinomial(n, p, q, statistic), law, $"{statistic.Name}, n {n}, p {string.Join(' ', p)}, q {string.Join(' ', q)}");
             Assert.InRange(law.Dropped, 0, 1e-290);
+        }
+    }
+
+    /// <summary>Values here span hundreds of powers of ten, so that only tails at a few cuts can be compared.</summary>
+    [Fact]
+    public void Law_WildlyUnequalWeights_SumsToOneAndMatchesEnumeration()
+    {
+        var random = new Random(7);
+        for (int trial = 0; trial < 400; trial++)
+        {
+            int classes = random.Next(2, 5), n = trial % 4 == 0 ? 1_000_000_000 : random.Next(1, 12);
+            double[] Wild() => Cases.Chances([1, .. Enumerable.Range(1, classes - 1).Select(_ => Math.Pow(10, -random.Next(8, 200)))]);
+            double[] p = n < 100 && random.Next(2) == 0 ? Cases.Random(random, classes) : Wild(), q = random.Next(2) == 0 ? p : Wild();
+            Statistic statistic = Cases.Statistics[random.Next(Cases.Statistics.Length)];
+            Law law = Cases.Exact(n, p, q, statistic);
+
+            Assert.Equal(1, law.Probabilities.Sum() + law.Degenerate, 1e-12);
+            Assert.DoesNotContain(law.Values, double.IsNaN);
+            foreach (double cut in n < 100 ? new[] { 0.123, 4.567, 1.234e20 } : [])
+                Assert.Equal(BruteForce.Multinomial(n, p, q, statistic).AtLeast(cut), law.AtLeast(cut), 1e-12);
         }
     }
 
@@ -37,7 +58,8 @@ public class MultinomialLawsTests
             double[] p = Cases.Random(random, classes), q = Cases.Random(random, classes);
             var statistic = new FavoursAlternative(p, q);
             foreach (double[] population in new[] { p, q })
-                Assert.Equal(BruteForce.Multinomial(n, p, population, statistic).AtLeast(1), Cases.Exact(n, p, population, statistic).AtLeast(1), 1e-13);
+                Assert.Equal(
+                    BruteForce.Multinomial(n, p, population, statistic).AtLeast(1), Cases.Exact(n, p, population, statistic).AtLeast(1), 1e-13);
         }
     }
 
@@ -151,7 +173,8 @@ public class MultinomialLawsTests
         double[] p = unequal ? Cases.Rising(classes) : Cases.Equal(classes), q = alternative ? Cases.Rising(classes, 3) : p;
         Statistic statistic = Cases.Named(name);
         Law exact = Cases.Exact(n, p, q, statistic);
-        Law simulated = MultinomialSimulator.Create(n, p, q, [new Probe(statistic)], new RandomKey(7)).Run(0, 200_000, Token)[0].ToLaw();
+        Law simulated =
+            MultinomialSimulator.Create(n, p, q, [new Probe(statistic)], new RandomKey(7)).Run(0, 200_000, Token)[0].ToLaw();
 
         Assert.Equal(1, exact.Probabilities.Sum() + exact.Degenerate, 1e-11);
         Bins bins = CountBins.For(statistic, n, [.. p.Select(chance => n * chance)]);
@@ -171,7 +194,8 @@ public class MultinomialLawsTests
         var probe = new Probe(new FreemanTukey(), [new Criterion(Rule.ChiSquare, 0.05, cut)]) { Levels = [0.05, 0.01] };
         Law listed = BruteForce.Multinomial(N, p, p, probe.Statistic);
         double[] tails = listed.UpperTails();
-        int[] firsts = [listed.FirstAtLeast(cut), Array.FindIndex(tails, tail => tail <= 0.05), Array.FindIndex(tails, tail => tail <= 0.01)];
+        int[] firsts =
+            [listed.FirstAtLeast(cut), Array.FindIndex(tails, tail => tail <= 0.05), Array.FindIndex(tails, tail => tail <= 0.01)];
 
         foreach (double[] population in new[] { p, q })
         {

@@ -29,7 +29,8 @@ public class MultinomialTailTests
             ExactTail tail = Tail(counts, p, statistic);
             double wanted = statistic is Runs ? law.Probabilities[..(at + 1)].Sum() : law.AtLeast(value);
             Assert.True(Math.Abs(tail.P / wanted - 1) < 1e-11, $"trial {trial}, {statistic.Name}: {tail.P}, not {wanted}");
-            Assert.True(at == 0 ? tail.NextLower is null : Ties.Equal(law.Values[at - 1], tail.NextLower ?? -1), $"trial {trial}: {tail}");
+            Assert.True(
+                at == 0 ? tail.NextLower is null : Ties.Equal(law.Values[at - 1], tail.NextLower ?? -1), $"trial {trial}: {tail}");
         }
     }
 
@@ -59,7 +60,8 @@ public class MultinomialTailTests
     [InlineData("g", 150, 5)]
     [InlineData("probability", 40, 40)]
     public void Tail_AllInOneClass_KeepsItsDigits(string name, int n, int classes) =>
-        Assert.Equal(1, Tail([n, .. new long[classes - 1]], Cases.Equal(classes), Cases.Named(name)).P / Math.Pow(classes, 1 - n), 1e-11);
+        Assert.Equal(
+            1, Tail([n, .. new long[classes - 1]], Cases.Equal(classes), Cases.Named(name)).P / Math.Pow(classes, 1 - n), 1e-11);
 
     /// <summary>Twice the binomial tail, summed term by term in mpmath with 40 digits.</summary>
     [Theory]

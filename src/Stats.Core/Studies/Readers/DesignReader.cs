@@ -11,6 +11,7 @@ internal abstract class DesignReader
         new MultinomialReader(),
         new ContinuousReader(),
         new TableReader(),
+        new GroupsReader(),
         new ApproximationReader(),
     ];
 

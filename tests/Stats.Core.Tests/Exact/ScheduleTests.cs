@@ -1,0 +1,34 @@
+using Eksq.Stats.Exact;
+using Eksq.Stats.Statistics;
+
+namespace Eksq.Stats.Tests.Exact;
+
+public class ScheduleTests
+{
+    /// <summary>
+    /// Every state that is made is allocated once, so bytes measure work without a clock. No step takes under a third of a
+    /// nanosecond for each byte that it leaves, and the estimates aim to be within a factor of three.
+    /// </summary>
+    [Fact]
+    public void Plan_RandomCases_BoundsTheWorkAndTheValues()
+    {
+        var random = new Random(6);
+        for (int done = 0; done < 120;)
+        {
+            int classes = 2 + (int)Math.Exp(4.5 * random.NextDouble()), n = (int)Math.Exp(7 * random.NextDouble());
+            double[] p = Cases.Random(random, classes), q = random.Next(2) == 0 ? p : Cases.Random(random, classes);
+            var sum = ClassSum.Of(n, p, q, (AdditiveStatistic)Cases.Statistics[random.Next(4)]);
+            if (sum.Classes == 0 || Schedule.Plan(sum, new Goal(Pruning.Floor)) is not { Cost: < 5e7 } schedule)
+                continue;
+
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            SplitSum split = schedule.Run(TestContext.Current.CancellationToken);
+            long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+
+            Assert.InRange(bytes, 0, 3 * schedule.Cost + 100_000);
+            Assert.InRange(split.Whole?.Length ?? 0, 0, 3 * schedule.Values + 10);
+            Assert.InRange(split.Dropped, 0, 1e-12);
+            done++;
+        }
+    }
+}
