@@ -131,7 +131,7 @@ public class ChiSquareTests
         Assert.Equal([0, Infinity], new[] { 0.0, 1 }.Select(p => ChiSquare.Quantile(p, 3)));
         Assert.Equal([Infinity, 0], new[] { 0.0, 1 }.Select(q => ChiSquare.UpperQuantile(q, 3)));
         Assert.Equal(0, ChiSquare.Survival(double.MaxValue, 3));
-        Assert.Equal(1, ChiSquare.UpperQuantile(0.05, 1e300) / 1e300, Promised);
+        Assert.Equal(1, ChiSquare.UpperQuantile(0.05, 1e308) / 1e308, Promised);
     }
 
     [Fact]

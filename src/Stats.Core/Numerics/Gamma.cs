@@ -95,6 +95,8 @@ internal static class Gamma
     {
         if (tail == 0)
             return upper ? double.PositiveInfinity : 0;
+        if (a > 1e40)
+            return a; // The whole distribution lies between two neighbouring doubles.
 
         // P(a, x) ≤ xᵃ / Γ(1 + a) bounds the root from below, and is exact to roundoff where x is tiny.
         double logTail = Math.Log(tail);
