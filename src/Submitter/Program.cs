@@ -6,12 +6,14 @@ using Eksq.Submitter.Inference;
 using Eksq.Submitter.Planning;
 using Eksq.Submitter.Query;
 using Eksq.Submitter.Report;
+using Eksq.Submitter.Reproduce;
 using Eksq.Submitter.Running;
 
 // One line a command. Create() only declares flags: Orleans, DuckDB and the like load when an action runs.
 RootCommand root = new("Power and significance studies of goodness-of-fit tests.");
 root.Add(InitCommand.Create());
 root.Add(PlanCommand.Create());
+root.Add(ReproduceCommand.Create());
 root.Add(RunCommand.Create());
 root.Add(QueryCommand.Create());
 root.Add(ReportCommand.Create());

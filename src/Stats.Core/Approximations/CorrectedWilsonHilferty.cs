@@ -8,7 +8,7 @@ internal sealed class CorrectedWilsonHilferty : ChiSquareApproximation
 {
     public override string Name => "wilson-hilferty-corrected";
 
-    /// <summary>Their table of h₆₀ at z = −3.5, −3, … 3.5, with the value at −0.5 as recomputed.</summary>
+    /// <summary>Their table of h₆₀ at z = −3.5, −3, … 3.5, reading .0006 where the scan has .0008 at −0.5.</summary>
     private static ReadOnlySpan<double> Table =>
         [-.0118, -.0067, -.0033, -.0010, .0001, .0006, .0006, .0002, -.0003, -.0006, -.0005, .0002, .0017, .0043, .0082];
 
