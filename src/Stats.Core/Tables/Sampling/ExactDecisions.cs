@@ -117,14 +117,15 @@ internal sealed class ExactDecisions
 
     private double ByNetwork(int criterion, double t, ref Bracket known, CancellationToken cancellation)
     {
-        for (double chiSquare = farOut[criterion]; last.T != exactT && sorted.Like(chiSquare) is var nearer && nearer < t; chiSquare *= 1.5)
+        foreach (double stretch in (ReadOnlySpan<double>)[1, 1.5, 2.5])
         {
+            double nearer = sorted.Like(stretch * farOut[criterion]);
+            if (nearer >= t || last.T == exactT)
+                break;
             if (known.Chance(nearer) is null)
                 known.Learn(nearer, rules[criterion].Chance(nearer, Tail(nearer, cancellation)));
             if (known.Chance(nearer) > 0)
                 return 1;
-            if (double.IsInfinity(t))
-                break;
         }
 
         return rules[criterion].Chance(exactT, Tail(exactT, cancellation));

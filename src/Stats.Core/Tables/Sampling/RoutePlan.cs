@@ -1,4 +1,5 @@
 using Eksq.Stats.Laws;
+using Eksq.Stats.Numerics;
 using Eksq.Stats.Statistics;
 using Eksq.Stats.Tables.Networks;
 
@@ -87,8 +88,21 @@ internal sealed class RoutePlan
 
     private double DrawCost(Statistic statistic) => TableSampler.CostGivenTotals(typical) + TableScorer.Cost(statistic, typical.Cells, typical.N);
 
-    private double TailCost(Statistic statistic, double alpha) =>
-        typical.IsTwoByTwo ? 4000 : NetworkCost.OfTail(statistic, typical, ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom)).Time;
+    private double TailCost(Statistic statistic, double alpha) => typical.IsTwoByTwo
+        ? 5000
+        : NetworkCost.OfTail(statistic, typical, Math.Max(ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom), LargeTerm(statistic, alpha))).Time;
+
+    /// <summary>The largest term that the smallest cell has at all often. It can put the critical value far beyond chi-square's.</summary>
+    private double LargeTerm(Statistic statistic, double alpha)
+    {
+        if (statistic is not AdditiveStatistic { HasChiSquareLimit: true } additive)
+            return 0;
+
+        (long row, long column) = (typical.Rows.Min(), typical.Columns.Min());
+        var slot = new ClassSlot(0, Margins.Expected(row, column, typical.N), typical.N, typical.Cells);
+        return ((long[])[0, Math.Min(row, column)]).Max(end => additive.Term(
+            Convex.Reach(v => Discrete.Deviance(v, slot.Expected), 1 - Math.Log(alpha), (long)slot.Expected, end, end), slot));
+    }
 
     /// <summary>The totals that hold all but a few in a thousand of the replicates, where their order does not count.</summary>
     private double LogCommon(double[] means)
