@@ -22,7 +22,8 @@ internal sealed class ConditionalRule
             Rule.ChiSquare or Rule.Continuity => ChiSquare.UpperQuantile(criterion.Alpha, df),
             _ => double.NaN,
         };
-        NeedsTail = criterion.Cut is null && (Rule is Rule.Eks or Rule.Randomized || (Rule == Rule.Continuity && !IsYates(statistic, df)));
+        NeedsTail =
+            criterion.Cut is null && (Rule is Rule.Eks or Rule.Randomized || (Rule == Rule.Continuity && !IsYates(statistic, df)));
     }
 
     public Statistic Statistic { get; }

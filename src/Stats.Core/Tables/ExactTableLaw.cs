@@ -127,8 +127,7 @@ internal sealed class ExactTableLaw
     /// <summary>The law given the margins, under these means or else under independence.</summary>
     private (Atom[] Atoms, double Dropped) Given(Margins margins, double[]? means)
     {
-        means ??= new TablePopulation(
-            FixedMargins.Both, margins.N, Array.ConvertAll(margins.Rows, r => (double)r), Array.ConvertAll(margins.Columns, c => (double)c)).Means;
+        means ??= margins.ExpectedCounts();
         (Atom[] atoms, double lost) = NetworkLaw.Of(new TableScore(statistic, margins), means, margins.LogPoissonScale, cancellation);
         double total = atoms.Sum(atom => atom.Mass);
         foreach (ref Atom atom in atoms.AsSpan())
@@ -138,7 +137,8 @@ internal sealed class ExactTableLaw
 
     private void CountRejections(Margins margins, Atom[] atoms, bool ofHypothesis, double weight)
     {
-        CriticalRegion[] found = ofHypothesis || !Array.Exists(rules, rule => rule.NeedsTail) ? RegionsFor(margins, atoms) : Remembered(margins);
+        CriticalRegion[] found =
+            ofHypothesis || !Array.Exists(rules, rule => rule.NeedsTail) ? RegionsFor(margins, atoms) : Remembered(margins);
         for (int k = 0; k < found.Length; k++)
         {
             double rejected = 0, chance = 1;
@@ -148,7 +148,8 @@ internal sealed class ExactTableLaw
         }
     }
 
-    private CriticalRegion[] RegionsFor(Margins margins, Atom[] hypothesis) => Array.ConvertAll(rules, rule => rule.RegionFor(margins, hypothesis));
+    private CriticalRegion[] RegionsFor(Margins margins, Atom[] hypothesis) =>
+        Array.ConvertAll(rules, rule => rule.RegionFor(margins, hypothesis));
 
     private CriticalRegion[] Remembered(Margins margins)
     {

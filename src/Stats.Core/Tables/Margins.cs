@@ -42,6 +42,8 @@ internal sealed record Margins(long[] Rows, long[] Columns)
 
     public double Expected(int i, int j) => Expected(Rows[i], Columns[j], N);
 
+    public double[] ExpectedCounts() => [.. Rows.SelectMany(row => Columns.Select(column => Expected(row, column, N)))];
+
     /// <summary>The smallest count that a cell can hold.</summary>
     public long Least(int i, int j) => Math.Max(0, Rows[i] + Columns[j] - N);
 
@@ -60,14 +62,17 @@ internal sealed record Margins(long[] Rows, long[] Columns)
         return turn ? new Margins(sorted.Columns, sorted.Rows) : sorted;
     }
 
-    /// <summary>The totals ascending, the shorter side as rows, and for each column and row there the number of the cell here.</summary>
+    /// <summary>
+    /// The totals ascending, the shorter side as rows, and for each column and row there the number of the cell here.
+    /// </summary>
     public (long[] Rows, long[] Columns, int[][] Cells) Arranged()
     {
         bool turn = Rows.Length > Columns.Length;
         (long[] rows, int[] rowOrder) = Ascending(turn ? Columns : Rows);
         (long[] columns, int[] columnOrder) = Ascending(turn ? Rows : Columns);
         int width = Columns.Length;
-        return (rows, columns, Array.ConvertAll(columnOrder, j => Array.ConvertAll(rowOrder, i => turn ? j * width + i : i * width + j)));
+        int[][] cells = Array.ConvertAll(columnOrder, j => Array.ConvertAll(rowOrder, i => turn ? j * width + i : i * width + j));
+        return (rows, columns, cells);
     }
 
     /// <summary>

@@ -29,10 +29,12 @@ internal sealed class TableCell : Cell
             MinExpected = hypothesis.Rows.Min() * hypothesis.Columns.Min() / hypothesis.N,
         };
         Hypothesis = new TableExperiment(hypothesis);
-        Alternatives = [.. alternatives.Select(other => new Alternative(other.Label, new TableExperiment(other.Population), other.Population.Noncentrality))];
+        Alternatives = [.. alternatives.Select(
+            other => new Alternative(other.Label, new TableExperiment(other.Population), other.Population.Noncentrality))];
 
         ILookup<bool, Statistic> possible = statistics.ToLookup(statistic => statistic is not OneSidedFisher || df == 1);
-        string[] reasons = [.. possible[false].Select(statistic => $"{statistic.Name} needs a 2×2 table, and this one is {rows}×{columns}.")];
+        string[] reasons =
+            [.. possible[false].Select(statistic => $"{statistic.Name} needs a 2×2 table, and this one is {rows}×{columns}.")];
         Statistics = possible.Contains(true) ? [.. possible[true]] : throw new ImpossibleCellException(string.Join(' ', reasons));
         Skipped = [.. skipped, .. reasons];
     }
@@ -52,7 +54,10 @@ internal sealed class TableCell : Cell
     public override Moments? Moments(Statistic statistic) =>
         statistic is Pearson && hypothesis.Fixed == FixedMargins.Both ? hypothesis.Typical().PearsonMoments() : null;
 
-    /// <summary>Only X² has a formula for its moments given the margins; the normal rule takes those of other statistics from their law.</summary>
+    /// <summary>
+    /// Only X² has a formula for its moments given the margins; the normal rule takes those of other statistics from their
+    /// law.
+    /// </summary>
     public override bool IsConditional(Statistic statistic, Rule rule) => hypothesis.Fixed == FixedMargins.Both
         ? rule == Rule.Continuity && ConditionalRule.IsYates(statistic, df)
         : rule is Rule.Eks or Rule.Randomized or Rule.Continuity || (rule == Rule.Normal && statistic is Pearson);

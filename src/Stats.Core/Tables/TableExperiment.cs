@@ -48,7 +48,9 @@ internal sealed class TableExperiment(TablePopulation population) : Experiment
             4 * one.Bytes + 32 * (distinctRows * population.Rows.Length + distinctColumns * population.Columns.Length));
     }
 
-    /// <summary>Roughly how many totals a margin is likely to have, and how many of them are left if their order does not count.</summary>
+    /// <summary>
+    /// Roughly how many totals a margin is likely to have, and how many of them are left if their order does not count.
+    /// </summary>
     private (double All, double Distinct) Totals(double[] means, bool merged)
     {
         double log = TableCount.LogTotals(population.N, means, 2 * LikelyTotals.Depth), most = means.Max();

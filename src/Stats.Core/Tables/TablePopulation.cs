@@ -73,7 +73,8 @@ internal sealed class TablePopulation
         }
 
         if (Fixed == FixedMargins.Both && scaled.Min() < 1e-100)
-            throw new ImpossibleCellException("with both margins fixed every weight must be above 0; use a small weight in place of 0.");
+            throw new ImpossibleCellException(
+                "with both margins fixed every weight must be above 0; use a small weight in place of 0.");
         if (Totals(scaled, byRow: true).Contains(0))
             throw new ImpossibleCellException("a row's weights are all 0, but its total is fixed; make one of them positive.");
         if (Fixed == FixedMargins.Both && scaled.Length == 4)
@@ -104,7 +105,8 @@ internal sealed class TablePopulation
 
     private double[] Spread(double[] totals)
     {
-        double[] spread = [.. totals.Select((mean, i) => Math.Max(1, mean + 1.3 * Math.Sqrt(mean) * ((2.0 * i + 1) / totals.Length - 1)))];
+        double[] spread =
+            [.. totals.Select((mean, i) => Math.Max(1, mean + 1.3 * Math.Sqrt(mean) * ((2.0 * i + 1) / totals.Length - 1)))];
         double scale = N / spread.Sum();
         return Array.ConvertAll(spread, total => total * scale);
     }

@@ -39,7 +39,9 @@ internal sealed class TableScore
     /// <summary>How fast T grows with X² in a large sample.</summary>
     public static double PerChiSquare(Statistic statistic) => statistic is OutcomeProbability ? 0.5 : 1;
 
-    /// <summary>The bins for a statistic's laws. They depend on the table's shape and n alone, so all populations share them.</summary>
+    /// <summary>
+    /// The bins for a statistic's laws. They depend on the table's shape and n alone, so all populations share them.
+    /// </summary>
     public static Bins BinsFor(Statistic statistic, int rows, int columns, long n)
     {
         double df = (rows - 1.0) * (columns - 1), entropy = Math.Log(1 + 2 * Math.PI * Math.E * n / rows / columns) / 2;
@@ -79,7 +81,9 @@ internal sealed class TableScore
         return sum;
     }
 
-    /// <summary>Roughly the value of T that stands where X² has this value: T at the expected counts, and its rise from there.</summary>
+    /// <summary>
+    /// Roughly the value of T that stands where X² has this value: T at the expected counts, and its rise from there.
+    /// </summary>
     public double Like(double chiSquare)
     {
         double sum = chiSquare * PerChiSquare(Statistic);
@@ -100,7 +104,9 @@ internal sealed class TableScore
             ShareScale(rows, columns);
     }
 
-    /// <summary>Shares −<see cref="Margins.LogPoissonScale"/> among the cells, so that partial sums stay small and keep their digits.</summary>
+    /// <summary>
+    /// Shares −<see cref="Margins.LogPoissonScale"/> among the cells, so that partial sums stay small and keep their digits.
+    /// </summary>
     private void ShareScale(long[] rows, long[] columns)
     {
         double n = Margins.N, whole = Margins.LogPeak(Margins.N);

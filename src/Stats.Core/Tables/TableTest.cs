@@ -40,7 +40,10 @@ internal sealed class TableTest
 
     public double Value(Statistic statistic) => Score(statistic).Of(counts);
 
-    /// <summary>The exact tail, or null if it takes more than <paramref name="nanoseconds"/> on a nominal core. A 2×2 table always has one.</summary>
+    /// <summary>
+    /// The exact tail, or null if it takes more than <paramref name="nanoseconds"/> on a nominal core. A 2×2 table always
+    /// has one.
+    /// </summary>
     public TableTail? Exact(Statistic statistic, double nanoseconds, CancellationToken cancellation)
     {
         TableScore score = Score(statistic);
@@ -53,7 +56,9 @@ internal sealed class TableTest
         return NetworkTail.Of(statistic, margins, t, hopeless ? Math.Min(nanoseconds, BriefTry) : nanoseconds, cancellation);
     }
 
-    /// <summary>How many random tables with these margins are at least as extreme. A transposed or rearranged table gets the same.</summary>
+    /// <summary>
+    /// How many random tables with these margins are at least as extreme. A transposed or rearranged table gets the same.
+    /// </summary>
     public long SimulatedHits(Statistic statistic, long replicates, ulong seed, CancellationToken cancellation) =>
         HitCounter(statistic, seed, cancellation)(0, replicates);
 

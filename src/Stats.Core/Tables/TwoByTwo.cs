@@ -68,7 +68,8 @@ internal sealed class TwoByTwo
 
     private Run Within(double limit, long centre, (double Low, double High) guess) => Value(centre) > limit
         ? new Run(centre + 1, centre)
-        : new Run(Convex.Reach(value, limit, centre, first.Least, guess.Low), Convex.Reach(value, limit, centre, first.Most, guess.High));
+        : new Run(
+            Convex.Reach(value, limit, centre, first.Least, guess.Low), Convex.Reach(value, limit, centre, first.Most, guess.High));
 
     private double Beyond(Run run) => run.IsEmpty ? 1 : first.AtMost(run.Low - 1) + first.AtLeast(run.High + 1);
 

@@ -24,16 +24,19 @@ internal static class BruteForce
     /// <summary>Every way to write a total as a sum of so many counts.</summary>
     public static IEnumerable<long[]> Splits(long total, int parts) => parts == 1
         ? [[total]]
-        : Enumerable.Range(0, (int)total + 1).SelectMany(first => Splits(total - first, parts - 1).Select(rest => (long[])[first, .. rest]));
+        : Enumerable.Range(0, (int)total + 1)
+            .SelectMany(first => Splits(total - first, parts - 1).Select(rest => (long[])[first, .. rest]));
 
     public static IEnumerable<long[][]> WithRows(long[] rows, int columns) => rows.Aggregate(
-        (IEnumerable<long[][]>)[[]], (tables, total) => tables.SelectMany(above => Splits(total, columns).Select(row => (long[][])[.. above, row])));
+        (IEnumerable<long[][]>)[[]], (tables, total) =>
+            tables.SelectMany(above => Splits(total, columns).Select(row => (long[][])[.. above, row])));
 
     public static IEnumerable<long[][]> WithMargins(long[] rows, long[] columns) => rows.Length == 1
         ? [[columns]]
         : Splits(rows[0], columns.Length)
             .Where(row => row.Zip(columns).All(cell => cell.First <= cell.Second))
-            .SelectMany(row => WithMargins(rows[1..], [.. columns.Zip(row, (c, v) => c - v)]).Select(below => (long[][])[row, .. below]));
+            .SelectMany(
+                row => WithMargins(rows[1..], [.. columns.Zip(row, (c, v) => c - v)]).Select(below => (long[][])[row, .. below]));
 
     public static long[] Rows(long[][] table) => [.. table.Select(row => row.Sum())];
 
@@ -43,11 +46,13 @@ internal static class BruteForce
 
     /// <summary>Cochran's formula 12.</summary>
     public static double GivenMargins(long[][] table) => Math.Exp(
-        Rows(table).Concat(Columns(table)).Sum(LogFactorial) - LogFactorial(Rows(table).Sum()) - table.SelectMany(row => row).Sum(LogFactorial));
+        Rows(table).Concat(Columns(table)).Sum(LogFactorial) - LogFactorial(Rows(table).Sum())
+        - table.SelectMany(row => row).Sum(LogFactorial));
 
     /// <summary>Π wᵛ / v!.</summary>
     public static double Weight(long[][] table, double[] weights) =>
-        table.SelectMany(row => row).Zip(weights).Aggregate(1.0, (product, cell) => product * Math.Pow(cell.Second, cell.First) / Math.Exp(LogFactorial(cell.First)));
+        table.SelectMany(row => row).Zip(weights)
+            .Aggregate(1.0, (product, cell) => product * Math.Pow(cell.Second, cell.First) / Math.Exp(LogFactorial(cell.First)));
 
     public static double Value(Statistic statistic, long[][] table)
     {
@@ -56,7 +61,8 @@ internal static class BruteForce
             return double.NaN;
 
         double n = rows.Sum();
-        (double V, double E)[] cells = [.. table.SelectMany((row, i) => row.Select((v, j) => ((double)v, rows[i] * (double)columns[j] / n)))];
+        (double V, double E)[] cells =
+            [.. table.SelectMany((row, i) => row.Select((v, j) => ((double)v, rows[i] * (double)columns[j] / n)))];
         return statistic switch
         {
             Pearson => cells.Sum(cell => Math.Pow(cell.V - cell.E, 2) / cell.E),
@@ -64,7 +70,8 @@ internal static class BruteForce
             FreemanTukey => 4 * cells.Sum(cell => Math.Pow(Math.Sqrt(cell.V) - Math.Sqrt(cell.E), 2)),
             LikelihoodRatioG => 2 * cells.Sum(cell => cell.V == 0 ? 0 : cell.V * Math.Log(cell.V / cell.E)),
             CressieRead { Lambda: var l } => cells.Sum(cell => cell.E * Math.Pow(cell.V / cell.E, l + 1) - cell.V) * 2 / (l * (l + 1)),
-            OneSidedFisher fisher => (fisher.Greater ? 1 : -1) * Math.Sign(cells[0].V - cells[0].E) * Math.Sqrt(Value(new Pearson(), table)),
+            OneSidedFisher fisher =>
+                (fisher.Greater ? 1 : -1) * Math.Sign(cells[0].V - cells[0].E) * Math.Sqrt(Value(new Pearson(), table)),
             _ => -Math.Log(GivenMargins(table)),
         };
     }
@@ -101,7 +108,8 @@ internal static class BruteForce
     public static double Yates(long[][] table)
     {
         double n = Rows(table).Sum(), gap = Math.Abs(table[0][0] * table[1][1] - table[0][1] * table[1][0]);
-        return n * Math.Pow(Math.Max(0, gap - n / 2), 2) / Rows(table).Concat(Columns(table)).Aggregate(1.0, (product, total) => product * total);
+        return n * Math.Pow(Math.Max(0, gap - n / 2), 2) / Rows(table).Concat(Columns(table))
+            .Aggregate(1.0, (product, total) => product * total);
     }
 
     /// <summary>A table with no empty margin. Small counts make equal totals, and so merged rows, common.</summary>
@@ -109,7 +117,8 @@ internal static class BruteForce
     {
         while (true)
         {
-            long[][] table = [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => random.NextInt64(most + 1)).ToArray())];
+            long[][] table = [.. Enumerable.Range(0, rows)
+                .Select(_ => Enumerable.Range(0, columns).Select(_ => random.NextInt64(most + 1)).ToArray())];
             if (!Rows(table).Contains(0) && !Columns(table).Contains(0))
                 return table;
         }

@@ -22,7 +22,8 @@ public class ExactTableLawTests
     public void Law_SmallTables_AgreesWithEnumeration(string scheme, double[] rows, double[] columns)
     {
         double[] weights = RandomWeights(new Random(columns.Length), rows.Length * columns.Length, 2);
-        double[] likeRows = [.. weights.Select((weight, cell) => cell / columns.Length == 1 ? weights[cell - columns.Length] : weight)];
+        double[] likeRows =
+            [.. weights.Select((weight, cell) => cell / columns.Length == 1 ? weights[cell - columns.Length] : weight)];
         double[] withZero = [0, .. weights[1..]];
         foreach (double[]? given in (double[]?[])[null, weights, likeRows, scheme == "both" ? null : withZero])
         {
@@ -100,7 +101,8 @@ public class ExactTableLawTests
 
     [Fact]
     public void Exact_Cancelled_Stops() => Assert.Throws<OperationCanceledException>(() =>
-        new TableExperiment(Population("both", [20, 30], [10, 15, 25])).Exact(new Probe(new Pearson()))!.Compute(new CancellationToken(canceled: true)));
+        new TableExperiment(Population("both", [20, 30], [10, 15, 25]))
+            .Exact(new Probe(new Pearson()))!.Compute(new CancellationToken(canceled: true)));
 
     private static void Compare(string scheme, double[] rows, double[] columns, double[]? weights, Statistic statistic)
     {
@@ -112,24 +114,29 @@ public class ExactTableLawTests
         {
             "both" => BruteForce.WithMargins(wholeRows, [.. columns.Select(total => (long)total)]),
             "rows" => BruteForce.WithRows(wholeRows, columns.Length),
-            _ => BruteForce.Splits((long)rows.Sum(), rows.Length * columns.Length).Select(cells => cells.Chunk(columns.Length).ToArray()),
+            _ => BruteForce.Splits((long)rows.Sum(), rows.Length * columns.Length)
+                .Select(cells => cells.Chunk(columns.Length).ToArray()),
         }];
         weights ??= [.. rows.SelectMany(row => columns.Select(column => row * column))];
         double total = tables.Sum(table => BruteForce.Weight(table, weights));
-        var outcomes = tables.Select(table => (Table: table, Value: BruteForce.Value(statistic, table), P: BruteForce.Weight(table, weights) / total))
+        var outcomes = tables.Select(
+            table => (Table: table, Value: BruteForce.Value(statistic, table), P: BruteForce.Weight(table, weights) / total))
             .ToLookup(outcome => double.IsNaN(outcome.Value));
 
         Assert.Equal(outcomes[true].Sum(outcome => outcome.P), law.Degenerate, Rounding);
         Assert.Equal(1, law.Degenerate + law.Probabilities.Sum(), Rounding);
         foreach ((double value, double p) in law.Values.Zip(law.Probabilities))
-            Assert.Equal(outcomes[false].Where(outcome => BruteForce.Same(outcome.Value, value)).Sum(outcome => outcome.P), p, Rounding);
+            Assert.Equal(
+                outcomes[false].Where(outcome => BruteForce.Same(outcome.Value, value)).Sum(outcome => outcome.P), p, Rounding);
 
         double[] rejections = new double[probe.Criteria.Count];
-        foreach (var alike in outcomes[false].GroupBy(outcome => string.Join(',', BruteForce.Rows(outcome.Table).Concat(BruteForce.Columns(outcome.Table)))))
+        static string MarginsOf(long[][] table) => string.Join(',', BruteForce.Rows(table).Concat(BruteForce.Columns(table)));
+        foreach (var alike in outcomes[false].GroupBy(outcome => MarginsOf(outcome.Table)))
         {
             (double, double)[] given = [.. alike.Select(outcome => (outcome.Value, BruteForce.GivenMargins(outcome.Table)))];
             foreach ((int k, Criterion criterion) in probe.Criteria.Index())
-                rejections[k] += alike.Sum(outcome => outcome.P * BruteForce.Rejects(statistic, criterion.Rule, criterion.Alpha, outcome.Table, given));
+                rejections[k] += alike.Sum(
+                    outcome => outcome.P * BruteForce.Rejects(statistic, criterion.Rule, criterion.Alpha, outcome.Table, given));
         }
 
         Assert.Equal(rejections, law.Rejections, (a, b) => Math.Abs(a - b) < Rounding);

@@ -9,7 +9,8 @@ internal static class TableCases
 {
     public static TablePopulation Population(string scheme, double[] rows, double[] columns, double[]? weights = null)
     {
-        var independent = new TablePopulation(Enum.Parse<FixedMargins>(scheme, ignoreCase: true), (long)Math.Round(rows.Sum()), rows, columns);
+        var independent =
+            new TablePopulation(Enum.Parse<FixedMargins>(scheme, ignoreCase: true), (long)Math.Round(rows.Sum()), rows, columns);
         return weights is null ? independent : independent.WithWeights(weights);
     }
 
@@ -21,7 +22,7 @@ internal static class TableCases
     [
         .. from alpha in alphas
            from rule in Enum.GetValues<Rule>()
-           where rule switch { Rule.Normal => statistic is Pearson, Rule.Eks or Rule.Randomized => true, _ => statistic.HasChiSquareLimit }
+           where rule is Rule.Eks or Rule.Randomized || (rule == Rule.Normal ? statistic is Pearson : statistic.HasChiSquareLimit)
            select new Criterion(rule, alpha, rule == Rule.ChiSquare ? ChiSquare.UpperQuantile(alpha, df) : null),
     ]);
 
@@ -31,7 +32,9 @@ internal static class TableCases
     public static Tally[] Simulate(TablePopulation population, long first, long count, params Probe[] probes) =>
         new TableExperiment(population).Simulator(probes, seed: 1).Run(first, count, TestContext.Current.CancellationToken);
 
-    /// <summary>Within 4.5 standard errors, which a right answer misses once in 150,000 checks; plus one replicate, for rare events.</summary>
+    /// <summary>
+    /// Within 4.5 standard errors, which a right answer misses once in 150,000 checks; plus one replicate, for rare events.
+    /// </summary>
     public static void AssertSampled(double expected, double actual, long replicates) =>
         Assert.Equal(expected, actual, 4.5 * Math.Sqrt(Math.Max(0, expected * (1 - expected)) / replicates) + 1.5 / replicates);
 }

@@ -56,16 +56,20 @@ public class TableSimulatorTests
     [InlineData("total", new double[] { 30, 50, 40 }, new double[] { 20, 25, 35, 40 }, 1, 45)]
     [InlineData("both", new double[] { 30, 50, 40 }, new double[] { 20, 25, 35, 40 }, 0, 700)]
     [InlineData("both", new double[] { 30, 50, 40 }, new double[] { 20, 25, 35, 40 }, 1, 100)]
-    public void Tally_AnyWidthChunkingOrCompany_IsIdentical(string scheme, double[] rows, double[] columns, double spread, int replicates)
+    public void Tally_AnyWidthChunkingOrCompany_IsIdentical(
+        string scheme, double[] rows, double[] columns, double spread, int replicates)
     {
         int df = (rows.Length - 1) * (columns.Length - 1), cut = replicates / 3;
-        TablePopulation population = Population(scheme, rows, columns, spread == 0 ? null : RandomWeights(new Random(3), rows.Length * columns.Length, spread));
-        Probe[] probes = [.. BruteForce.For(rows.Length, columns.Length).Select(statistic => scheme == "both" ? new Probe(statistic) : AllRules(statistic, df, 0.2))];
+        TablePopulation population =
+            Population(scheme, rows, columns, spread == 0 ? null : RandomWeights(new Random(3), rows.Length * columns.Length, spread));
+        Probe[] probes = [.. BruteForce.For(rows.Length, columns.Length)
+            .Select(statistic => scheme == "both" ? new Probe(statistic) : AllRules(statistic, df, 0.2))];
         Tally[] whole = Simulate(population, 0, replicates, probes);
         foreach (int bits in (int[])[VectorWidth.Scalar, 128, 256, 512])
         {
             ISimulator simulator = null!;
-            Tally[] late = VectorWidth.With(bits, () => (simulator = new TableExperiment(population).Simulator(probes, 1)).Run(cut, replicates - cut, Token));
+            Tally[] late = VectorWidth.With(
+                bits, () => (simulator = new TableExperiment(population).Simulator(probes, 1)).Run(cut, replicates - cut, Token));
             Assert.Equal(LawCodec.Encode(whole), LawCodec.Encode([.. simulator.Run(0, cut, Token).Zip(late, Tally.Merge)]));
         }
 
@@ -89,7 +93,8 @@ public class TableSimulatorTests
                 foreach ((int lane, double value) in TableScorer.Create(statistic, block).Score().ToArray().Index())
                 {
                     block.ReadCounts(lane, counts);
-                    Assert.Equal(BruteForce.Value(statistic, [.. counts.Chunk(columns.Length)]), value, 1e-13 * n); // The formulas cancel n ln n.
+                    // The formulas cancel n ln n.
+                    Assert.Equal(BruteForce.Value(statistic, [.. counts.Chunk(columns.Length)]), value, 1e-13 * n);
                 }
             }
         }
@@ -108,7 +113,8 @@ public class TableSimulatorTests
         for (int i = 0; i < Draws; i++)
             seen[HugeHypergeometricTables.Draw(ref random, new Hypergeometric(total, marked, drawn))]++;
         for (int v = Math.Max(0, marked + drawn - total); v <= Math.Min(marked, drawn); v++)
-            AssertSampled(BruteForce.GivenMargins([[v, marked - v], [drawn - v, total - marked - drawn + v]]), (double)seen[v] / Draws, Draws);
+            AssertSampled(
+                BruteForce.GivenMargins([[v, marked - v], [drawn - v, total - marked - drawn + v]]), (double)seen[v] / Draws, Draws);
     }
 
     [Theory]
@@ -157,7 +163,8 @@ public class TableSimulatorTests
             nested.Run(replicate, population.Typical(), tallies, Token);
         }
 
-        AssertSampled(ExactLaw(population, probe).Rejections[0], (double)tallies[0].Build().Rejections[0] / Tally.WholeRejection / Replicates, Replicates);
+        AssertSampled(ExactLaw(population, probe).Rejections[0],
+            (double)tallies[0].Build().Rejections[0] / Tally.WholeRejection / Replicates, Replicates);
     }
 
     [Theory]

@@ -14,7 +14,8 @@ public class TableStudyTests
     [InlineData("probability", "eks", 0.03701347566744, 0.4187872557012)]
     public void Run_TwoBinomials_HasTheEnumeratedSizeAndPower(string statistic, string rule, double size, double power)
     {
-        PowerRow row = Run(TwoBinomials + $"alternatives: {{weights: [[4, 1], [1, 1]]}}\nstatistics: {statistic}\nrules: {rule}").Power.Single();
+        PowerRow row =
+            Run(TwoBinomials + $"alternatives: {{weights: [[4, 1], [1, 1]]}}\nstatistics: {statistic}\nrules: {rule}").Power.Single();
         Assert.Equal("exact", row.Method);
         Assert.Equal(size, row.Size, 1e-12); // The references have 13 digits.
         Assert.Equal(power, row.Power.Value, 1e-12);
@@ -24,7 +25,8 @@ public class TableStudyTests
     public void Run_HaldanesTable_IsExactAndTheNormalRuleUsesHisMoments()
     {
         SizeRow row = Run("hypothesis: {rows: [64, 256], columns: {classes: 160, each: 2}}\nrules: normal\nalpha: 0.05").Size.Single();
-        Assert.Equal(("exact", 320, 320, 0.4, "both"), (row.Method, row.Cell.N, row.Cell.Classes, row.Cell.MinExpected, row.Cell.Hypothesis.Fixed));
+        Assert.Equal(("exact", 320, 320, 0.4, "both"),
+            (row.Method, row.Cell.N, row.Cell.Classes, row.Cell.MinExpected, row.Cell.Hypothesis.Fixed));
         Assert.Equal(159.4984326019 + Normal.InvCDF(0, 1, 0.95) * Math.Sqrt(159.363947881), row.CriticalValue!.Value, 1e-9);
     }
 
@@ -41,10 +43,12 @@ public class TableStudyTests
     public void Run_OddsRatio_KeepsTheExpectedMargins()
     {
         // The counts 10, 5; 4, 16 have these margins and the odds ratio 8.
-        IReadOnlyList<PowerRow> rows = Run(TwoBinomials + "alternatives: [{odds_ratio: 8}, {weights: [[10, 5], [4, 16]]}]\nrules: eks").Power;
+        IReadOnlyList<PowerRow> rows =
+            Run(TwoBinomials + "alternatives: [{odds_ratio: 8}, {weights: [[10, 5], [4, 16]]}]\nrules: eks").Power;
         double lambda = 35.0 * 140 * 140 / (15 * 20 * 14 * 21), z = Normal.InvCDF(0, 1, 0.975);
         Assert.Equal(rows[1].Power.Value, rows[0].Power.Value, 1e-13);
-        Assert.Equal(Normal.CDF(0, 1, Math.Sqrt(lambda) - z) + Normal.CDF(0, 1, -Math.Sqrt(lambda) - z), rows[0].LimitingPower!.Value, 1e-12);
+        Assert.Equal(
+            Normal.CDF(0, 1, Math.Sqrt(lambda) - z) + Normal.CDF(0, 1, -Math.Sqrt(lambda) - z), rows[0].LimitingPower!.Value, 1e-12);
     }
 
     [Theory]
@@ -55,8 +59,10 @@ public class TableStudyTests
     {
         double[] hypothesis = [2, 3, 4, 2, 3, 4], weights = [4, scheme == "both" ? 1 : 0, 2, 1, 3, 3];
         long[][][] tables = [.. scheme == "both" ? BruteForce.WithMargins([4, 5], [2, 3, 4]) : BruteForce.WithRows([4, 5], 3)];
-        (double under, double truly) = (tables.Sum(t => BruteForce.Weight(t, hypothesis)), tables.Sum(t => BruteForce.Weight(t, weights)));
-        double distance = tables.Sum(t => Math.Abs(BruteForce.Weight(t, hypothesis) / under - BruteForce.Weight(t, weights) / truly)) / 2;
+        (double under, double truly) =
+            (tables.Sum(t => BruteForce.Weight(t, hypothesis)), tables.Sum(t => BruteForce.Weight(t, weights)));
+        double distance =
+            tables.Sum(t => Math.Abs(BruteForce.Weight(t, hypothesis) / under - BruteForce.Weight(t, weights) / truly)) / 2;
 
         Estimated power = Run(FormattableString.Invariant($$"""
             hypothesis: {rows: [4, 5], columns: [2, 3, 4], fixed: {{scheme}}}
@@ -97,7 +103,8 @@ public class TableStudyTests
     [InlineData(TwoBinomials + "alternatives: {weights: [[1, 2], [1, 2, 3]]}", "equally long")]
     [InlineData(TwoBinomials + "alternatives: {odds_ratio: 2}\ntarget_power: 0.8", "Add n")]
     public void Parse_ImpossibleTable_SaysWhy(string study, string phrase) =>
-        Assert.Contains(phrase, Assert.Throws<StudyException>(() => Study.Parse("design: table\n" + study)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            phrase, Assert.Throws<StudyException>(() => Study.Parse("design: table\n" + study)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("both", "{odds_ratio: 2}", "needs a 2×2 table")]

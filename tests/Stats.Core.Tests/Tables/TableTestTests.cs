@@ -34,7 +34,8 @@ public class TableTestTests
                 Assert.True(BruteForce.Same(t, test.Value(statistic)));
                 Assert.Equal(above, tail.Above, 1e-12); // Both are sums of a few thousand rounded probabilities.
                 Assert.Equal(tied, tail.Tied, 1e-12);
-                Assert.True(double.IsInfinity(t) || (lower is null ? tail.NextLower is null : BruteForce.Same(lower.Value, tail.NextLower!.Value)));
+                Assert.True(double.IsInfinity(t)
+                    || (lower is null ? tail.NextLower is null : BruteForce.Same(lower.Value, tail.NextLower!.Value)));
             }
         }
     }
@@ -81,7 +82,8 @@ public class TableTestTests
     public void ContinuityP_TwoByTwo_IsYatesStoppingAtZero()
     {
         Assert.Equal(1, Parse("1573,3;4,0").ContinuityP(new Pearson(), null));
-        Assert.Equal(ChiSquare.Survival(BruteForce.Yates([[12, 5], [7, 19]]), 1), Parse("12,5;7,19").ContinuityP(new Pearson(), null)!.Value, 1e-14);
+        Assert.Equal(ChiSquare.Survival(BruteForce.Yates([[12, 5], [7, 19]]), 1),
+            Parse("12,5;7,19").ContinuityP(new Pearson(), null)!.Value, 1e-14);
     }
 
     [Theory]
@@ -127,7 +129,8 @@ public class TableTestTests
     public void Exact_BeyondTheBudget_GivesUp()
     {
         Assert.Null(Parse("12,7,9,14;5,13,8,6;9,4,12,7").Exact(new Pearson(), 1e5, Token));
-        Assert.Null(new TableTest(BruteForce.RandomTable(new Random(1), 12, 15, 400)).Exact(new Pearson(), ExactMethod.Feasible, Token));
+        Assert.Null(
+            new TableTest(BruteForce.RandomTable(new Random(1), 12, 15, 400)).Exact(new Pearson(), ExactMethod.Feasible, Token));
     }
 
     [Fact]

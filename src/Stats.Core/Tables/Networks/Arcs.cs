@@ -18,7 +18,9 @@ internal sealed class Arcs
 
     public void Add(Arc arc) => arcs.Add(arc);
 
-    /// <summary>Lists the arcs at each node: Order[Start[node]] … Order[Start[node + 1] − 1] are their places in <see cref="All"/>.</summary>
+    /// <summary>
+    /// Lists the arcs at each node: Order[Start[node]] … Order[Start[node + 1] − 1] are their places in <see cref="All"/>.
+    /// </summary>
     /// <param name="nodes">The number of nodes.</param>
     /// <param name="arriving">Whether arcs are listed at the node after the column, or at the one before.</param>
     public (int[] Start, int[] Order) ByNode(int nodes, bool arriving)

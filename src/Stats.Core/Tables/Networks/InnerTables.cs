@@ -14,7 +14,10 @@ internal sealed class InnerTables
     private readonly double limit;
     private readonly Budget budget;
 
-    /// <summary>terms[j][i] is cell (i, j)'s term; shortest[j][i] the least sum of row i's terms from column j on, by the row's total there.</summary>
+    /// <summary>
+    /// terms[j][i] is cell (i, j)'s term; shortest[j][i] the least sum of row i's terms from column j on, by the row's total
+    /// there.
+    /// </summary>
     private readonly Curve[][] terms, shortest;
 
     /// <summary>For the node being expanded, a lower bound on the terms still to come in the rows from each one on.</summary>

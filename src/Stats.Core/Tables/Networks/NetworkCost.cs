@@ -8,7 +8,9 @@ namespace Eksq.Stats.Tables.Networks;
 /// <param name="Bytes">The most memory that it holds at once.</param>
 internal readonly record struct NetworkCost(double Time, double Values, double Bytes)
 {
-    /// <summary>The recursion over a column's cells is as deep as the shorter side; hardly a table with a longer one is cheap.</summary>
+    /// <summary>
+    /// The recursion over a column's cells is as deep as the shorter side; hardly a table with a longer one is cheap.
+    /// </summary>
     private const int MaxSide = 64;
 
     /// <summary>Roughly the X² of the tables whose probability is <see cref="NetworkLaw.Floor"/>.</summary>
@@ -29,7 +31,7 @@ internal readonly record struct NetworkCost(double Time, double Values, double B
         if (Stages(statistic, rows, columns, AtFloor, alikeRows) is not { } stages)
             return Hopeless;
 
-        double time = 4000, bytes = 0, before = 1, held = 1;
+        double time = 4000, bytes = 0, before = 1, held = 1, tabled = 0;
         foreach ((double arcs, _, double nodes, double values) in stages)
         {
             time += arcs * (70 + before * (values > 1e5 ? 30 : 7)) + nodes * (200 + 15 * values);
@@ -40,13 +42,15 @@ internal readonly record struct NetworkCost(double Time, double Values, double B
         foreach (long row in rows)
         {
             foreach (long column in columns)
-                time += Math.Min(Math.Min(row, column) + 1, 10 + 20 * Math.Sqrt((double)row * column / margins.N)) * (70 + TableScore.TermCost(statistic));
+                tabled += Math.Min(Math.Min(row, column) + 1, 10 + 20 * Math.Sqrt((double)row * column / margins.N));
         }
 
-        return new NetworkCost(time + 180 * before, before, bytes);
+        return new NetworkCost(time + tabled * (70 + TableScore.TermCost(statistic)) + 180 * before, before, bytes);
     }
 
-    /// <summary>The cost of <see cref="NetworkTail"/> at the value of T that stands where X² is <paramref name="chiSquare"/>.</summary>
+    /// <summary>
+    /// The cost of <see cref="NetworkTail"/> at the value of T that stands where X² is <paramref name="chiSquare"/>.
+    /// </summary>
     public static NetworkCost OfTail(Statistic statistic, Margins margins, double chiSquare)
     {
         (long[] rows, long[] columns) = margins.Canonical();
@@ -75,7 +79,8 @@ internal readonly record struct NetworkCost(double Time, double Values, double B
         if (rows.Length > MaxSide)
             return null;
 
-        int[] twins = alikeRows && TableScore.IsSymmetric(statistic) ? [.. rows.CountBy(total => total).Select(group => group.Value)] : [];
+        int[] twins =
+            alikeRows && TableScore.IsSymmetric(statistic) ? [.. rows.CountBy(total => total).Select(group => group.Value)] : [];
         var lengths = new PathLengths(statistic, rows, chiSquare);
         var stages = new Stage[columns.Length - 1];
         double before = 0, values = 1;

@@ -142,7 +142,8 @@ internal sealed class NetworkLaw
     {
         cancellation.ThrowIfCancellationRequested();
         if (16.0 * (heldBefore + heldAfter) + 64.0 * (sum.Count + endings.Count) + 52.0 * arcs.All.Length > MaxBytes)
-            throw new InvalidOperationException("The exact law of a table needs more memory than was estimated. Write method: monte-carlo.");
+            throw new InvalidOperationException(
+                "The exact law of a table needs more memory than was estimated. Write method: monte-carlo.");
     }
 
     private void Expand(ReadOnlySpan<long> totals)

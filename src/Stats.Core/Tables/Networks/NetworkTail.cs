@@ -19,7 +19,10 @@ internal sealed class NetworkTail
     private NetworkTail(InnerTables network, double below, double limit, Budget budget) =>
         (stages, this.below, this.limit, this.budget) = (network.Stages, below, limit, budget);
 
-    /// <summary>The tail at t of a symmetric statistic, or null if it takes more than <paramref name="nanoseconds"/> or too much memory.</summary>
+    /// <summary>
+    /// The tail at t of a symmetric statistic, or null if it takes more than <paramref name="nanoseconds"/> or too much
+    /// memory.
+    /// </summary>
     public static TableTail? Of(Statistic statistic, Margins margins, double t, double nanoseconds, CancellationToken cancellation)
     {
         var score = new TableScore(statistic, margins.Canonical());
@@ -28,11 +31,13 @@ internal sealed class NetworkTail
             return Of(score.Margins, score.Term, TableTail.Limits(t), budget);
 
         // All that matters then is whether a term is infinite.
-        TableTail? infinite = Of(score.Margins, (cell, v) => double.IsFinite(score.Term(cell, v)) ? 0 : double.PositiveInfinity, (1, 1), budget);
+        TableTail? infinite =
+            Of(score.Margins, (cell, v) => double.IsFinite(score.Term(cell, v)) ? 0 : double.PositiveInfinity, (1, 1), budget);
         return infinite is { } tail ? new TableTail(0, tail.Above, null) : null;
     }
 
-    private static TableTail? Of(Margins margins, Func<int, long, double> term, (double Below, double NotAbove) limits, Budget budget) =>
+    private static TableTail? Of(
+        Margins margins, Func<int, long, double> term, (double Below, double NotAbove) limits, Budget budget) =>
         InnerTables.Build(margins, term, limits.NotAbove, budget) is not { } network ? null
         : network.Stages.Count == 0 ? new TableTail(1, 0, null)
         : new NetworkTail(network, limits.Below, limits.NotAbove, budget).Meet();

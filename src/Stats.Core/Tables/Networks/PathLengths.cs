@@ -52,7 +52,8 @@ internal sealed class PathLengths(Statistic statistic, long[] rows, double chiSq
     /// <summary>X² = n Σ v²/(r c) − n, so its values lie on a lattice.</summary>
     private double LatticePoints()
     {
-        double step = (rows.Length == 2 ? (double)n * n / rows[0] / rows[1] : n / rowMultiple) / columnMultiple * (run == columns ? 2 : 1);
+        double step =
+            (rows.Length == 2 ? (double)n * n / rows[0] / rows[1] : n / rowMultiple) / columnMultiple * (run == columns ? 2 : 1);
         return (chiSquare + 18 * Math.Sqrt((rows.Length - 1) * columns)) / step;
     }
 

@@ -33,12 +33,19 @@ internal static class TableCount
     /// <summary>ln C(kinds + size − 1, size), the multisets of a size.</summary>
     public static double LogMultisets(double kinds, double size) => Gamma.LogRatio(kinds, size) - Gamma.LogGamma(size + 1);
 
-    /// <summary>The logarithm, at most 0, of the share of ordered choices that are left when <paramref name="size"/> choices lose their order.</summary>
+    /// <summary>
+    /// The logarithm, at most 0, of the share of ordered choices that are left when <paramref name="size"/> choices lose
+    /// their order.
+    /// </summary>
     public static double LogUnordered(double logKinds, int size) =>
         size < 2 ? 0 : LogMultisets(Math.Exp(Math.Min(logKinds, 30)), size) - size * Math.Min(logKinds, 30);
 
-    /// <summary>The same for e^<paramref name="log"/> vectors of totals with a fixed sum, whose places fall into groups of these sizes.</summary>
-    public static double LogUnordered(double log, int places, IEnumerable<int> groups) => groups.Sum(size => LogUnordered(log / (places - 1), size));
+    /// <summary>
+    /// The same for e^<paramref name="log"/> vectors of totals with a fixed sum, whose places fall into groups of these
+    /// sizes.
+    /// </summary>
+    public static double LogUnordered(double log, int places, IEnumerable<int> groups) =>
+        groups.Sum(size => LogUnordered(log / (places - 1), size));
 
     /// <summary>The estimate of Jerdee, Kirkley and Newman, which treats the row totals as Dirichlet-multinomial.</summary>
     private static double LogAll(ReadOnlySpan<long> rows, ReadOnlySpan<long> columns)

@@ -87,7 +87,8 @@ internal sealed class TableLayout
                 return;
             }
 
-            long low = Convex.Reach(deviance, depth + 1, centre, least, least), high = Convex.Reach(deviance, depth + 1, centre, most, most);
+            long low = Convex.Reach(deviance, depth + 1, centre, least, least);
+            long high = Convex.Reach(deviance, depth + 1, centre, most, most);
             Dropped += (low > least ? NetworkLaw.Floor : 0) + (high < most ? NetworkLaw.Floor : 0);
             Terms[j][i] = Curve.Of(v => score.Term(cell, v), low, high);
             Masses[j][i] = Curve.Of(v => Math.Exp(Discrete.LogPoisson(v, mean) - peak), low, high);

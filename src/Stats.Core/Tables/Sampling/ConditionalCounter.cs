@@ -29,8 +29,11 @@ internal sealed class ConditionalCounter
         (this.number, statistic, this.block, this.tally, this.key) = (number, probe.Statistic, block, tally, key);
         score = new TableScore(statistic, Margins.Scratch(block.Rows, block.Columns, block.N));
         rules = [.. probe.Criteria.Select(criterion => new ConditionalRule(criterion, statistic, score.Margins.DegreesOfFreedom))];
-        routes = [.. rules.Index().Where(rule => probe.Criteria[rule.Index].Cut is null).Select(rule => (rule.Index, plan.For(rule.Item)))];
-        exact = Array.Exists(routes, route => route.Route == Route.Exact) ? new ExactDecisions(statistic, rules, block, plan.MarginsRecur) : null;
+        routes =
+            [.. rules.Index().Where(rule => probe.Criteria[rule.Index].Cut is null).Select(rule => (rule.Index, plan.For(rule.Item)))];
+        exact = Array.Exists(routes, route => route.Route == Route.Exact)
+            ? new ExactDecisions(statistic, rules, block, plan.MarginsRecur)
+            : null;
         counts = new long[block.Cells];
     }
 

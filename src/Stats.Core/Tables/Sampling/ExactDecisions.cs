@@ -40,7 +40,10 @@ internal sealed class ExactDecisions
         farOut = [.. rules.Select(rule => FarOut(rule.Alpha, key.DegreesOfFreedom))];
     }
 
-    /// <summary>A value of X² at which nearly all margins reject. A tail costs more the further out it starts, so this is tried first.</summary>
+    /// <summary>
+    /// A value of X² at which nearly all margins reject. A tail costs more the further out it starts, so this is tried
+    /// first.
+    /// </summary>
     public static double FarOut(double alpha, int df) => ChiSquare.UpperQuantile(alpha / 4, df);
 
     /// <summary>Moves on to a table with these margins.</summary>
@@ -142,16 +145,26 @@ internal sealed class ExactDecisions
         return last.Tail;
     }
 
-    /// <summary>What is known of one rule for one set of margins: the largest T not surely rejected, and the smallest that is.</summary>
+    /// <summary>
+    /// What is known of one rule for one set of margins: the largest T not surely rejected, and the smallest that is.
+    /// </summary>
     private struct Bracket
     {
         private double? low, high;
         private double lowChance;
 
-        public readonly double? Chance(double t) =>
-            low is { } spared && new CriticalRegion(spared, lowChance).Chance(t) is var chance && (chance < 1 || lowChance > 0) ? chance
-            : high is { } rejected && t >= rejected - Ties.Slack(rejected) ? 1
-            : null;
+        public readonly double? Chance(double t)
+        {
+            if (low is { } spared)
+            {
+                // Beyond a value that is rejected with some chance, rejection is certain.
+                double chance = new CriticalRegion(spared, lowChance).Chance(t);
+                if (chance < 1 || lowChance > 0)
+                    return chance;
+            }
+
+            return high is { } rejected && t >= rejected - Ties.Slack(rejected) ? 1 : null;
+        }
 
         public void Learn(double t, double chance)
         {

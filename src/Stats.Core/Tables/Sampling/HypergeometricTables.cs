@@ -14,7 +14,8 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
     private const int FractionBits = 56;
 
     /// <summary>Roughly the nanoseconds that a table takes.</summary>
-    public static double Cost(int rows, int columns, long n) => (rows - 1) * (columns - 1) * (12 + 1.8 * Math.Sqrt((double)n / rows / columns));
+    public static double Cost(int rows, int columns, long n) =>
+        (rows - 1) * (columns - 1) * (12 + 1.8 * Math.Sqrt((double)n / rows / columns));
 
     public TableSampler Create<V>()
         where V : unmanaged, ILanes<V, double> => new Kernel<V>(block, key);
@@ -51,7 +52,8 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
                     if (word % Philox.WordsPerBlock == 0)
                         generator.Fill(first, block.Size, word / Philox.WordsPerBlock, words.Span);
                     Start(block.Cell(lastRow, j), rowLeft, block.Cell(i, j));
-                    Search(words.Span[(word % Philox.WordsPerBlock * block.Size)..], block.Cell(lastRow, j), rowLeft, block.Cell(i, j));
+                    Span<int> random = words.Span[(word % Philox.WordsPerBlock * block.Size)..];
+                    Search(random, block.Cell(lastRow, j), rowLeft, block.Cell(i, j));
                 }
 
                 Add(block.Cell(lastRow, lastColumn), rowLeft, V.Of(-1));
@@ -73,7 +75,8 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
             Span<double> pools = pool.Span, logs = chances.Span;
             for (int k = 0; k < cell.Length / V.Count; k++)
             {
-                V mean = TableBlock.Lanes<V>(columnLeft)[k] * TableBlock.Lanes<V>(rowLeft)[k] / V.Max(TableBlock.Lanes<V>(pools)[k], V.Of(1));
+                V product = TableBlock.Lanes<V>(columnLeft)[k] * TableBlock.Lanes<V>(rowLeft)[k];
+                V mean = product / V.Max(TableBlock.Lanes<V>(pools)[k], V.Of(1));
                 TableBlock.Lanes<V>(cell)[k] = mean + V.Of(1L << 52) - V.Of(1L << 52);
             }
 
@@ -94,8 +97,8 @@ internal sealed class HypergeometricTables(TableBlock block, RandomKey key) : IK
         [MethodImpl(Pass)]
         private void Search(Span<int> random, Span<double> columnLeft, Span<double> rowLeft, Span<double> cell)
         {
-            Span<V> pools = TableBlock.Lanes<V>(pool.Span), columns = TableBlock.Lanes<V>(columnLeft), rows = TableBlock.Lanes<V>(rowLeft);
-            Span<V> start = TableBlock.Lanes<V>(chances.Span), counts = TableBlock.Lanes<V>(cell);
+            Span<V> columns = TableBlock.Lanes<V>(columnLeft), rows = TableBlock.Lanes<V>(rowLeft);
+            Span<V> pools = TableBlock.Lanes<V>(pool.Span), start = TableBlock.Lanes<V>(chances.Span), counts = TableBlock.Lanes<V>(cell);
             V zero = V.Of(0), one = V.Of(1);
             for (int k = 0; k < pools.Length; k++)
             {

@@ -7,7 +7,8 @@ using static Eksq.Stats.Simulation.Lanes.Jit;
 namespace Eksq.Stats.Tables.Sampling;
 
 /// <summary>Tables that are one multinomial sample, or one for each row. Cochran (1952), formulas 9 and 10.</summary>
-internal sealed class MultinomialTables(TablePopulation population, TableBlock block, RandomKey key) : IKernelFactory<double, TableSampler>
+internal sealed class MultinomialTables(TablePopulation population, TableBlock block, RandomKey key)
+    : IKernelFactory<double, TableSampler>
 {
     public TableSampler Create<V>()
         where V : unmanaged, ILanes<V, double>

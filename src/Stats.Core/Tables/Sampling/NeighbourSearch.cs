@@ -20,7 +20,8 @@ internal static class NeighbourSearch
             // One observation moves along each of two rows, in opposite directions.
             (int top, int bottom) = Pair(ref random, rows);
             (int left, int right) = Pair(ref random, columns);
-            (int a, int b, int c, int d) = (top * columns + left, top * columns + right, bottom * columns + left, bottom * columns + right);
+            (int a, int b, int c, int d) =
+                (top * columns + left, top * columns + right, bottom * columns + left, bottom * columns + right);
             if (counts[b] == 0 || counts[c] == 0)
                 continue;
 
@@ -29,7 +30,8 @@ internal static class NeighbourSearch
             if (next > low && next <= high)
                 return true;
             if (Math.Abs(next - t) <= leash)
-                (value, counts[a], counts[b], counts[c], counts[d]) = (next, counts[a] + 1, counts[b] - 1, counts[c] - 1, counts[d] + 1);
+                (value, counts[a], counts[b], counts[c], counts[d]) =
+                    (next, counts[a] + 1, counts[b] - 1, counts[c] - 1, counts[d] + 1);
         }
 
         return false;

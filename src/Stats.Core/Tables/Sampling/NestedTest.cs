@@ -11,7 +11,10 @@ namespace Eksq.Stats.Tables.Sampling;
 /// </summary>
 internal sealed class NestedTest
 {
-    /// <summary>The test rejects at −<see cref="Shortfall"/>. The wider the band, the less power is lost and the more draws are needed.</summary>
+    /// <summary>
+    /// The test rejects at −<see cref="Shortfall"/>. The wider the band, the less power is lost and the more draws are
+    /// needed.
+    /// </summary>
     public const double Shortfall = 8;
 
     /// <summary>The test accepts here. With this bound a uniform p is rejected with a chance between 0.995α and α.</summary>
@@ -85,7 +88,9 @@ internal sealed class NestedTest
         private readonly (double Below, double NotAbove) limits = TableTail.Limits(t);
         private ReplicateStream random;
 
-        /// <summary>The chance that a tie is a hit. Tocher's test breaks ties by a uniform number, which makes p itself uniform.</summary>
+        /// <summary>
+        /// The chance that a tie is a hit. Tocher's test breaks ties by a uniform number, which makes p itself uniform.
+        /// </summary>
         private double tieChance;
         private long hits;
 
@@ -93,7 +98,8 @@ internal sealed class NestedTest
 
         public readonly int Criterion => criterion;
 
-        public void Start(ReplicateStream stream) => (tieChance, random) = (rule.Rule == Rule.Randomized ? stream.NextUniform() : 1, stream);
+        public void Start(ReplicateStream stream) =>
+            (tieChance, random) = (rule.Rule == Rule.Randomized ? stream.NextUniform() : 1, stream);
 
         /// <summary>Whether the test rejects, or null if it needs more draws.</summary>
         public bool? Advance(ReadOnlySpan<double> values, long drawn)

@@ -140,7 +140,9 @@ internal sealed class NoncentralTables : TableSampler
         /// <summary>The peak of the last line's law over the peak of the margin's, by the normal approximation.</summary>
         public double Tries() => Math.Exp((LogSpread(0) - LogSpread(Totals.Length - 1)) / 2);
 
-        /// <summary>ln det(2πΣ + I) for the sum of the lines from one on. The identity keeps the peak of a near-constant count at 1.</summary>
+        /// <summary>
+        /// ln det(2πΣ + I) for the sum of the lines from one on. The identity keeps the peak of a near-constant count at 1.
+        /// </summary>
         private double LogSpread(int first) => CreateMatrix.Dense<double>(Margin.Length - 1, Margin.Length - 1, (a, b) =>
         {
             double covariance = 0;

@@ -21,7 +21,9 @@ internal enum Route
     Neighbours,
 }
 
-/// <summary>Chooses each rule's route from the population and the rule alone, so that nothing else in a study changes its row.</summary>
+/// <summary>
+/// Chooses each rule's route from the population and the rule alone, so that nothing else in a study changes its row.
+/// </summary>
 internal sealed class RoutePlan
 {
     /// <summary>A tail is exact if it takes no longer than this on average, in nanoseconds, or than the nested test would.</summary>
@@ -53,7 +55,8 @@ internal sealed class RoutePlan
         if (!rule.NeedsTail)
             return Route.Cut;
 
-        double tail = TailCost(rule.Statistic, rule.Alpha), nested = rule.Rule == Rule.Continuity ? 0 : NestedTest.Draws(rule.Alpha, 0.5) * DrawCost(rule.Statistic);
+        double tail = TailCost(rule.Statistic, rule.Alpha);
+        double nested = rule.Rule == Rule.Continuity ? 0 : NestedTest.Draws(rule.Alpha, 0.5) * DrawCost(rule.Statistic);
         return typical.IsTwoByTwo || (tail <= LongestTail && tail * fresh <= Math.Max(CheapTail, nested)) ? Route.Exact
             : rule.Rule == Rule.Continuity ? Route.Neighbours
             : Route.Nested;
@@ -86,13 +89,17 @@ internal sealed class RoutePlan
     private double Power(double alpha) => population.IsIndependent ? alpha : NoncentralChiSquare.Survival(
         ChiSquare.UpperQuantile(alpha, typical.DegreesOfFreedom), typical.DegreesOfFreedom, population.Noncentrality ?? 0);
 
-    private double DrawCost(Statistic statistic) => TableSampler.CostGivenTotals(typical) + TableScorer.Cost(statistic, typical.Cells, typical.N);
+    private double DrawCost(Statistic statistic) =>
+        TableSampler.CostGivenTotals(typical) + TableScorer.Cost(statistic, typical.Cells, typical.N);
 
     private double TailCost(Statistic statistic, double alpha) => typical.IsTwoByTwo
         ? 5000
-        : NetworkCost.OfTail(statistic, typical, Math.Max(ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom), LargeTerm(statistic, alpha))).Time;
+        : NetworkCost.OfTail(
+            statistic, typical, Math.Max(ExactDecisions.FarOut(alpha, typical.DegreesOfFreedom), LargeTerm(statistic, alpha))).Time;
 
-    /// <summary>The largest term that the smallest cell has at all often. It can put the critical value far beyond chi-square's.</summary>
+    /// <summary>
+    /// The largest term that the smallest cell has at all often. It can put the critical value far beyond chi-square's.
+    /// </summary>
     private double LargeTerm(Statistic statistic, double alpha)
     {
         if (statistic is not AdditiveStatistic { HasChiSquareLimit: true } additive)

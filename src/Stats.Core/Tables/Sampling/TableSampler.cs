@@ -18,7 +18,9 @@ internal abstract class TableSampler
         return population.IsIndependent ? GivenTotals(block, key) : new NoncentralTables(population, block, key);
     }
 
-    /// <summary>A sampler of tables under independence, given the totals that the block has at each draw, the same in every lane.</summary>
+    /// <summary>
+    /// A sampler of tables under independence, given the totals that the block has at each draw, the same in every lane.
+    /// </summary>
     public static TableSampler GivenTotals(TableBlock block, RandomKey key) =>
         block.N > LogFactorials.Limit ? new HugeHypergeometricTables(block, key)
         : UrnTables.Cost(block.Rows, block.Columns, block.N) < HypergeometricTables.Cost(block.Rows, block.Columns, block.N)
@@ -48,7 +50,9 @@ internal abstract class TableSampler
     /// <summary>Roughly the nanoseconds for one multinomial count in a table of n.</summary>
     internal static double CostPerCount(long n) => n <= 20_000 ? 3 : 1.5 * ChainedMultinomial.CostPerClass;
 
-    /// <summary>A sampler for one of several multinomial lines of a table. Look-up tables for many long lines would fill the memory.</summary>
+    /// <summary>
+    /// A sampler for one of several multinomial lines of a table. Look-up tables for many long lines would fill the memory.
+    /// </summary>
     internal static MultinomialSampler Line(long n, double[] means, int lines, RandomKey key, int block)
     {
         double[] probabilities = [.. means.Select(mean => mean / n)];

@@ -28,7 +28,8 @@ internal sealed class TableSimulator : ISimulator
         var search = RandomKey.For(seed, $"neighbours {population.Key}");
         counters = [.. probes.Index()
             .Where(probe => probe.Item.Criteria.Any(criterion => criterion.Cut is null))
-            .Select(probe => (probe.Index, new ConditionalCounter(plan, probe.Index, probe.Item, block, tallies[probe.Index], search)))];
+            .Select(
+                probe => (probe.Index, new ConditionalCounter(plan, probe.Index, probe.Item, block, tallies[probe.Index], search)))];
         nested = new NestedTest(rows, columns, n, RandomKey.For(seed, $"nested {population.Key}"));
         margins = Margins.Scratch(rows, columns, n);
     }
