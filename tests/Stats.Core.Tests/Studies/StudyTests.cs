@@ -74,7 +74,7 @@ public sealed class StudyTests
     public void Run_InChunksOnAllCores_GivesTheRowsOfOneThread(string amount)
     {
         var study = Study.Parse(Multinomial("method: monte-carlo", amount));
-        Work.CellPlan plan = study.PlanCell(0, out _)!;
+        Stats.Work.CellPlan plan = study.PlanCell(0, out _)!;
 
         Assert.Equal(plan.Rows(plan.RunHere(TestContext.Current.CancellationToken)).Size, study.Run(TestContext.Current.CancellationToken).Size);
     }
