@@ -9,7 +9,7 @@ internal sealed record Analysis
 {
     public required long N { get; init; }
 
-    public required IReadOnlyList<TestResult> Tests { get; init; }
+    public required IReadOnlyList<ObservedTest> Tests { get; init; }
 
     /// <summary>The count in each class; a table's cells row by row. Empty where only values were tested.</summary>
     public long[] Observed { get; init; } = [];
@@ -43,22 +43,22 @@ internal sealed record Analysis
     public Analysis Annotated(TestSettings settings)
     {
         List<string> notes = [.. Notes];
-        TestResult[] simulated = [.. Tests.Where(test => !test.IsExact)];
+        ObservedTest[] simulated = [.. Tests.Where(test => !test.IsExact)];
         if (simulated is [{ Replicates: < StudySettings.DefaultReplicates and long fewer }, ..] && settings.Replicates is null)
             notes.Add($"Replicates of these data are slow, so only {Wording.Count(fewer)} were run. Ask for more with --replicates.");
         if (Names(simulated.Where(test => test.Hits == 0)) is { } unreached)
             notes.Add($"No replicate was as extreme as the data in {unreached}, so the true p may be far smaller than shown.");
         if (Names(Tests.Where(test => double.IsNaN(test.Value))) is { } undefined)
             notes.Add($"These data leave {undefined} undefined, which is no evidence against the hypothesis.");
-        foreach (TestResult test in simulated.Where(test => test.Degenerate > 0))
+        foreach (ObservedTest test in simulated.Where(test => test.Degenerate > 0))
             notes.Add($"In {Wording.Count(test.Degenerate, "replicate")} {test.Statistic.Name} was undefined; they count as less extreme.");
 
         // Few runs, or a moment in the middle of its law, do not mean a close fit.
-        IEnumerable<TestResult> high = Tests.Where(test => test.P > 0.99 && test.Statistic.Tail == Tail.Upper && !double.IsNaN(test.Value));
+        IEnumerable<ObservedTest> high = Tests.Where(test => test.P > 0.99 && test.Statistic.Tail == Tail.Upper && !double.IsNaN(test.Value));
         return this with { Notes = notes, Advice = Names(high) is { } names ? [.. Advice, CochranAdvice.HighP(names)] : Advice };
     }
 
     /// <summary>"pearson and g", or null for no tests.</summary>
-    public static string? Names(IEnumerable<TestResult> tests) =>
+    public static string? Names(IEnumerable<ObservedTest> tests) =>
         tests.Select(test => test.Statistic.Name).ToArray() is [_, ..] names ? Wording.Choices(names, "and") : null;
 }

@@ -56,17 +56,17 @@ internal static class CountsTest
         if (possible.Length < p.Length)
             notes.Add("Empty classes of probability 0 add no degrees of freedom.");
 
-        TestResult[] tests = Tests([.. possible.Select(i => counts[i])], [.. possible.Select(i => p[i])], statistics, settings, notes, cancellation);
+        ObservedTest[] tests = Tests([.. possible.Select(i => counts[i])], [.. possible.Select(i => p[i])], statistics, settings, notes, cancellation);
         return analysis with { Tests = tests, Notes = notes };
     }
 
-    private static TestResult Refuted(Statistic statistic, double value, int df) =>
+    private static ObservedTest Refuted(Statistic statistic, double value, int df) =>
         statistic.HasChiSquareLimit ? new(statistic, value, 0) { Df = df, PChiSquare = 0 } : new(statistic, value, 0);
 
     private static double Value(Statistic statistic, long[] counts, double[] expected) =>
         statistic is AdditiveStatistic additive ? additive.Of(counts, expected) : Runs.Of(counts, expected);
 
-    private static TestResult[] Tests(
+    private static ObservedTest[] Tests(
         long[] counts, double[] p, IReadOnlyList<Statistic> statistics, TestSettings settings, List<string> notes, CancellationToken cancellation)
     {
         long n = counts.Sum();
@@ -80,12 +80,12 @@ internal static class CountsTest
             : MultinomialTail.Plan(counts, p, statistic)
                 ?? (settings.Method == Method.Exact ? throw UntestableException.NoExactMethod(statistic, "is out of reach for these counts") : null))];
 
-        var tests = new TestResult[statistics.Count];
+        var tests = new ObservedTest[statistics.Count];
         List<int> simulated = [];
         for (int i = 0; i < tests.Length; i++)
         {
             if (double.IsNaN(values[i]))
-                tests[i] = new TestResult(statistics[i], values[i], 1);
+                tests[i] = new ObservedTest(statistics[i], values[i], 1);
             else if (plans[i] is { } plan && (plan.Cost <= settings.ExactBudget || settings.Method == Method.Exact))
                 tests[i] = Exact(statistics[i], values[i], plan.Compute(cancellation), df);
             else
@@ -94,9 +94,9 @@ internal static class CountsTest
 
         if (simulated.Count > 0)
         {
-            TestResult[] results = SimulatedTail.Of(
+            ObservedTest[] results = SimulatedTail.Of(
                 new MultinomialExperiment(n, p, p), [.. simulated.Select(i => (statistics[i], values[i]))], settings, cancellation);
-            foreach ((int i, TestResult result) in simulated.Zip(results))
+            foreach ((int i, ObservedTest result) in simulated.Zip(results))
                 tests[i] = result;
 
             if (settings.Method == Method.Auto)
@@ -110,7 +110,7 @@ internal static class CountsTest
     }
 
     // The least value that T can take has nothing below it to correct towards.
-    private static TestResult Exact(Statistic statistic, double value, ExactTail tail, int df) => new(statistic, value, Math.Min(1, tail.P))
+    private static ObservedTest Exact(Statistic statistic, double value, ExactTail tail, int df) => new(statistic, value, Math.Min(1, tail.P))
     {
         PContinuity = statistic.HasChiSquareLimit ? ChiSquare.Survival((value + (tail.NextLower ?? value)) / 2, df) : null,
     };

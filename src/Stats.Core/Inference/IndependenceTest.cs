@@ -35,7 +35,7 @@ internal static class IndependenceTest
 
         long[][] kept = [.. rows.Select(i => columns.Select(j => counts[i][j]).ToArray())];
         var table = new TableTest(kept);
-        TestResult[] tests = [.. statistics.Select(statistic => Test(table, kept, statistic, sided, settings, cancellation))];
+        ObservedTest[] tests = [.. statistics.Select(statistic => Test(table, kept, statistic, sided, settings, cancellation))];
 
         List<string> notes = [.. LeftOut("row", rowTotals), .. LeftOut("column", columnTotals)];
         if (settings.Method == Method.Auto && Analysis.Names(tests.Where(test => !test.IsExact)) is { } simulated)
@@ -67,7 +67,7 @@ internal static class IndependenceTest
                 + "the degrees of freedom are those of the rest."]
             : [];
 
-    private static TestResult Test(
+    private static ObservedTest Test(
         TableTest table, long[][] counts, Statistic statistic, Sided sided, TestSettings settings, CancellationToken cancellation)
     {
         // Given the margins, every statistic orders the tables on one side alike, so they share Fisher's one-sided p.
@@ -88,14 +88,14 @@ internal static class IndependenceTest
         if (tail is null)
             Chunks.Run(replicates, cost, settings, Worker, cancellation);
 
-        TestResult test = tail is { } exact ? new(statistic, value, exact.AtLeast) : SimulatedTail.Result(statistic, value, hits, replicates);
+        ObservedTest test = tail is { } exact ? new(statistic, value, exact.AtLeast) : SimulatedTail.Result(statistic, value, hits, replicates);
         test = test.WithChiSquare(table.DegreesOfFreedom);
         return sided != Sided.Two ? OneSided(test, table, counts[0][0], sided)
             : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null) with { PContinuity = table.ContinuityP(statistic, tail) };
     }
 
     // The signed root of a chi-square with one degree of freedom is a normal deviate. Yates moves the first cell by ½.
-    private static TestResult OneSided(TestResult test, TableTest table, long firstCell, Sided sided)
+    private static ObservedTest OneSided(ObservedTest test, TableTest table, long firstCell, Sided sided)
     {
         double excess = (firstCell - table.Expected(0, 0)) * (sided == Sided.Greater ? 1 : -1);
         double precision = 1 / table.Expected(0, 0) + 1 / table.Expected(0, 1) + 1 / table.Expected(1, 0) + 1 / table.Expected(1, 1);

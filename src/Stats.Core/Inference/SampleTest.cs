@@ -32,12 +32,12 @@ internal static class SampleTest
 
         Statistic[] counted = [.. sample.Cell.Statistics.Where(statistic => statistic is CountStatistic && !fitted)];
         Analysis? grouped = counted.Length == 0 ? null : CountsTest.Unannotated(sample.Counts, sample.Expected, counted, settings, cancellation);
-        List<TestResult> tests =
+        List<ObservedTest> tests =
         [
             .. grouped?.Tests ?? [],
             .. observed.Where(test => test.Statistic is KolmogorovSmirnov && HasLaw(test.Statistic))
-                .Select(test => new TestResult(test.Statistic, test.Value, Kolmogorov.Survival(values.Length, test.Value))),
-            .. observed.Where(test => !HasLaw(test.Statistic) && double.IsNaN(test.Value)).Select(test => new TestResult(test.Statistic, test.Value, 1)),
+                .Select(test => new ObservedTest(test.Statistic, test.Value, Kolmogorov.Survival(values.Length, test.Value))),
+            .. observed.Where(test => !HasLaw(test.Statistic) && double.IsNaN(test.Value)).Select(test => new ObservedTest(test.Statistic, test.Value, 1)),
             .. observed.Where(test => !HasLaw(test.Statistic) && !double.IsNaN(test.Value))
                 .GroupBy(test => sample.Cell.Hypothesis.For(test.Statistic))
                 .SelectMany(group => SimulatedTail.Of(group.Key, [.. group], settings, cancellation))

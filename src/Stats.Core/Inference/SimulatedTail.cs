@@ -12,7 +12,7 @@ namespace Eksq.Stats.Inference;
 internal static class SimulatedTail
 {
     /// <summary>Simulates the hypothesis once for all the statistics.</summary>
-    public static TestResult[] Of(
+    public static ObservedTest[] Of(
         Experiment hypothesis, IReadOnlyList<(Statistic Statistic, double Value)> observed, TestSettings settings, CancellationToken cancellation)
     {
         if (observed.Count == 0)
@@ -47,10 +47,10 @@ internal static class SimulatedTail
     }
 
     /// <summary>The result when so many replicates were at least as extreme as the data, in the nearer tail if there are two.</summary>
-    public static TestResult Result(Statistic statistic, double value, long hits, long replicates)
+    public static ObservedTest Result(Statistic statistic, double value, long hits, long replicates)
     {
         double p = (hits + 1.0) / (replicates + 1.0), tails = statistic.Tail == Tail.Both ? 2 : 1;
-        return new TestResult(statistic, value, Math.Min(1, tails * p))
+        return new ObservedTest(statistic, value, Math.Min(1, tails * p))
         {
             Replicates = replicates,
             Hits = hits,

@@ -20,7 +20,7 @@ internal static class TestJson
             Number(json, "min_expected", analysis.MinExpected);
             json.WriteString("advice", string.Join(' ', analysis.Advice));
             json.WriteStartObject("tests");
-            foreach (TestResult test in analysis.Tests)
+            foreach (ObservedTest test in analysis.Tests)
                 Test(json, test);
             json.WriteEndObject();
 
@@ -41,7 +41,7 @@ internal static class TestJson
         output.WriteByte((byte)'\n');
     }
 
-    private static void Test(Utf8JsonWriter json, TestResult test)
+    private static void Test(Utf8JsonWriter json, ObservedTest test)
     {
         json.WriteStartObject(test.Statistic.Name);
         Number(json, "value", test.Value);

@@ -62,7 +62,7 @@ internal static class TestText
 
     private static List<string> Tests(TestReport report)
     {
-        IReadOnlyList<TestResult> tests = report.Analysis.Tests;
+        IReadOnlyList<ObservedTest> tests = report.Analysis.Tests;
         bool normal = tests.Any(test => test.Df > 60);
         List<string> lines = Table(
             ["statistic", "value", "df", "p", "method", "se", "chi-square p", "corrected", "normal p"],
@@ -89,7 +89,7 @@ internal static class TestText
         return lines;
     }
 
-    private static string Tabled(double? p, TestResult test) =>
+    private static string Tabled(double? p, ObservedTest test) =>
         p is not { } value ? "" : value == 0 && double.IsFinite(test.Value) ? "<1e-300" : Figure(value, 4);
 
     private static bool IsGrid(TestReport report) =>

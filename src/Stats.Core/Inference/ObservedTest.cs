@@ -6,7 +6,7 @@ namespace Eksq.Stats.Inference;
 /// <param name="Statistic">T.</param>
 /// <param name="Value">Its observed value: perhaps infinite, and NaN where it is undefined.</param>
 /// <param name="P">The chance under the hypothesis of a value at least as extreme.</param>
-internal sealed record TestResult(Statistic Statistic, double Value, double P)
+internal sealed record ObservedTest(Statistic Statistic, double Value, double P)
 {
     /// <summary>The replicates behind <see cref="P"/>; 0 where it is exact.</summary>
     public long Replicates { get; init; }
@@ -34,12 +34,12 @@ internal sealed record TestResult(Statistic Statistic, double Value, double P)
     public bool IsExact => Replicates == 0;
 
     /// <summary>This result with the chi-square table's p beside it, where there are degrees of freedom.</summary>
-    public TestResult WithChiSquare(int? df) => df is > 0 && Statistic.HasChiSquareLimit && !double.IsNaN(Value)
+    public ObservedTest WithChiSquare(int? df) => df is > 0 && Statistic.HasChiSquareLimit && !double.IsNaN(Value)
         ? this with { Df = df, PChiSquare = ChiSquare.Survival(Value, df.Value) }
         : this;
 
     /// <summary>This result with Haldane's p beside it, where the moments are known.</summary>
-    public TestResult WithNormal(Laws.Moments? moments) => moments is { Variance: > 0 } known
+    public ObservedTest WithNormal(Laws.Moments? moments) => moments is { Variance: > 0 } known
         ? this with { PNormal = Numerics.Normal.Survival((Value - known.Mean) / Math.Sqrt(known.Variance)) }
         : this;
 }
