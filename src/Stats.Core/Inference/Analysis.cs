@@ -37,7 +37,8 @@ internal sealed record Analysis
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>(v − e)/√e, whose square is the class's part of X².</summary>
-    public double Residual(int index) => Observed[index] - Expected[index] is not 0 and var excess ? excess / Math.Sqrt(Expected[index]) : 0;
+    public double Residual(int index) =>
+        Observed[index] - Expected[index] is not 0 and var excess ? excess / Math.Sqrt(Expected[index]) : 0;
 
     /// <summary>This analysis with the notes and the advice that follow from its p-values.</summary>
     public Analysis Annotated(TestSettings settings)
@@ -51,10 +52,11 @@ internal sealed record Analysis
         if (Names(Tests.Where(test => double.IsNaN(test.Value))) is { } undefined)
             notes.Add($"These data leave {undefined} undefined, which is no evidence against the hypothesis.");
         foreach (ObservedTest test in simulated.Where(test => test.Degenerate > 0))
-            notes.Add($"In {Wording.Count(test.Degenerate, "replicate")} {test.Statistic.Name} was undefined; they count as less extreme.");
+            notes.Add($"{test.Statistic.Name} was undefined in {Wording.Count(test.Degenerate, "replicate")}, which are not hits.");
 
         // Few runs, or a moment in the middle of its law, do not mean a close fit.
-        IEnumerable<ObservedTest> high = Tests.Where(test => test.P > 0.99 && test.Statistic.Tail == Tail.Upper && !double.IsNaN(test.Value));
+        IEnumerable<ObservedTest> high =
+            Tests.Where(test => test.P > 0.99 && test.Statistic.Tail == Tail.Upper && !double.IsNaN(test.Value));
         return this with { Notes = notes, Advice = Names(high) is { } names ? [.. Advice, CochranAdvice.HighP(names)] : Advice };
     }
 

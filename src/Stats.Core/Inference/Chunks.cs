@@ -11,7 +11,8 @@ internal static class Chunks
     /// <param name="settings">The threads, and who hears of progress.</param>
     /// <param name="worker">Makes, for one thread, what runs the replicates numbered first … first + count − 1.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static void Run(long replicates, double cost, TestSettings settings, Func<Action<long, long>> worker, CancellationToken cancellation)
+    public static void Run(
+        long replicates, double cost, TestSettings settings, Func<Action<long, long>> worker, CancellationToken cancellation)
     {
         long chunk = 16 * (long)Math.Ceiling(ChunkCost / cost / 16), taken = 0, done = 0;
         void Work()

@@ -20,7 +20,7 @@ internal static class CountsTest
     {
         Analysis analysis = Unannotated(counts, weights, statistics, settings, cancellation);
         double[] possible = [.. analysis.Expected.Where(expected => expected > 0)];
-        bool refuted = analysis.Observed.Where((count, i) => count > 0 && weights[i] == 0).Any();
+        bool refuted = analysis.Observed.Where((count, i) => count > 0 && analysis.Expected[i] == 0).Any();
         return (analysis with
         {
             Advice = refuted ? ["One observation where the hypothesis allows none refutes it; no approximation is needed."]
@@ -43,31 +43,38 @@ internal static class CountsTest
         {
             return analysis with
             {
-                Tests = [.. statistics.Select(statistic => Refuted(statistic, Value(statistic, counts, expected), possible.Length - 1))],
+                Tests = [.. statistics.Select(statistic =>
+                    Refuted(statistic, Value(statistic, counts, expected), possible.Length - 1))],
                 Notes = [$"Class {impossible + 1} has probability 0 but holds {Wording.Count(counts[impossible], "observation")}, "
                     + "which is impossible under the hypothesis, so p is 0."],
             };
         }
 
         if (possible.Length < 2)
-            throw new UntestableException("Only one class has a probability above 0, so there is nothing to test. Give at least two.");
+            throw new UntestableException("Only one class has a probability above 0; a test needs at least two.");
 
         List<string> notes = [];
         if (possible.Length < p.Length)
             notes.Add("Empty classes of probability 0 add no degrees of freedom.");
 
-        ObservedTest[] tests = Tests([.. possible.Select(i => counts[i])], [.. possible.Select(i => p[i])], statistics, settings, notes, cancellation);
+        ObservedTest[] tests = Tests(
+            [.. possible.Select(i => counts[i])], [.. possible.Select(i => p[i])], statistics, settings, notes, cancellation);
         return analysis with { Tests = tests, Notes = notes };
     }
 
     private static ObservedTest Refuted(Statistic statistic, double value, int df) =>
-        statistic.HasChiSquareLimit ? new(statistic, value, 0) { Df = df, PChiSquare = 0 } : new(statistic, value, 0);
+        statistic.HasChiSquareLimit && df > 0 ? new(statistic, value, 0) { Df = df, PChiSquare = 0 } : new(statistic, value, 0);
 
     private static double Value(Statistic statistic, long[] counts, double[] expected) =>
         statistic is AdditiveStatistic additive ? additive.Of(counts, expected) : Runs.Of(counts, expected);
 
     private static ObservedTest[] Tests(
-        long[] counts, double[] p, IReadOnlyList<Statistic> statistics, TestSettings settings, List<string> notes, CancellationToken cancellation)
+        long[] counts,
+        double[] p,
+        IReadOnlyList<Statistic> statistics,
+        TestSettings settings,
+        List<string> notes,
+        CancellationToken cancellation)
     {
         long n = counts.Sum();
         int df = p.Length - 1;
@@ -75,10 +82,11 @@ internal static class CountsTest
         double[] values = [.. statistics.Select(statistic => Value(statistic, counts, expected))];
 
         // Every plan is made before any is run, so that a refusal comes at once.
-        TailMethod?[] plans = [.. statistics.Select((statistic, i) =>
-            settings.Method == Method.MonteCarlo || double.IsNaN(values[i]) ? null
-            : MultinomialTail.Plan(counts, p, statistic)
-                ?? (settings.Method == Method.Exact ? throw UntestableException.NoExactMethod(statistic, "is out of reach for these counts") : null))];
+        TailMethod? Plan(Statistic statistic) => MultinomialTail.Plan(counts, p, statistic) ?? (settings.Method == Method.Exact
+            ? throw UntestableException.NoExactMethod(statistic, "is out of reach for these counts")
+            : null);
+        TailMethod?[] plans =
+            [.. statistics.Select((each, i) => settings.Method == Method.MonteCarlo || double.IsNaN(values[i]) ? null : Plan(each))];
 
         var tests = new ObservedTest[statistics.Count];
         List<int> simulated = [];
@@ -87,7 +95,7 @@ internal static class CountsTest
             if (double.IsNaN(values[i]))
                 tests[i] = new ObservedTest(statistics[i], values[i], 1);
             else if (plans[i] is { } plan && (plan.Cost <= settings.ExactBudget || settings.Method == Method.Exact))
-                tests[i] = Exact(statistics[i], values[i], plan.Compute(cancellation), df);
+                tests[i] = Exact(statistics[i], values[i], plan.Compute(cancellation), df, notes);
             else
                 simulated.Add(i);
         }
@@ -109,9 +117,16 @@ internal static class CountsTest
         return [.. tests.Select(test => test.WithChiSquare(df).WithNormal(MultinomialMoments.Of(n, p, test.Statistic)))];
     }
 
-    // The least value that T can take has nothing below it to correct towards.
-    private static ObservedTest Exact(Statistic statistic, double value, ExactTail tail, int df) => new(statistic, value, Math.Min(1, tail.P))
+    private static ObservedTest Exact(Statistic statistic, double value, ExactTail tail, int df, List<string> notes)
     {
-        PContinuity = statistic.HasChiSquareLimit ? ChiSquare.Survival((value + (tail.NextLower ?? value)) / 2, df) : null,
-    };
+        if (tail.Dropped > Math.Max(1e-9 * tail.P, 1e-290))
+            notes.Add($"Pruning may have made the exact p of {statistic.Name} too small by up to {Wording.Rounded(tail.Dropped)}.");
+
+        // The least value that T can take has nothing below it to correct towards.
+        double halfway = (value + (tail.NextLower ?? value)) / 2;
+        return new ObservedTest(statistic, value, Math.Min(1, tail.P))
+        {
+            PContinuity = statistic.HasChiSquareLimit ? ChiSquare.Survival(halfway, df) : null,
+        };
+    }
 }

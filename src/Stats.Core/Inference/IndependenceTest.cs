@@ -21,17 +21,18 @@ internal static class IndependenceTest
     public static Analysis Run(
         long[][] counts, IReadOnlyList<Statistic> statistics, Sided sided, TestSettings settings, CancellationToken cancellation)
     {
-        long[] rowTotals = [.. counts.Select(row => row.Sum())], columnTotals = [.. counts[0].Select((_, j) => counts.Sum(row => row[j]))];
+        long[] rowTotals = [.. counts.Select(row => row.Sum())];
+        long[] columnTotals = [.. counts[0].Select((_, j) => counts.Sum(row => row[j]))];
         int[] rows = NotEmpty(rowTotals), columns = NotEmpty(columnTotals);
         if (rows.Length < 2 || columns.Length < 2)
         {
-            throw new UntestableException($"Only one {(rows.Length < 2 ? "row" : "column")} of the table is not empty, so its margins "
-                + "allow no other table and there is nothing to test. A table needs two rows and two columns with counts.");
+            throw new UntestableException($"Only one {(rows.Length < 2 ? "row" : "column")} of the table is not empty, so there "
+                + "is nothing to test. A table needs two rows and two columns with counts.");
         }
 
         bool twoByTwo = rows.Length == 2 && columns.Length == 2;
         if (sided != Sided.Two && !twoByTwo)
-            throw new UntestableException($"--sided needs a 2×2 table, but this one is {rows.Length}×{columns.Length}. Leave it out.");
+            throw new UntestableException($"--sided needs a 2×2 table, not {rows.Length}×{columns.Length}. Leave it out.");
 
         long[][] kept = [.. rows.Select(i => columns.Select(j => counts[i][j]).ToArray())];
         var table = new TableTest(kept);
@@ -39,7 +40,7 @@ internal static class IndependenceTest
 
         List<string> notes = [.. LeftOut("row", rowTotals), .. LeftOut("column", columnTotals)];
         if (settings.Method == Method.Auto && Analysis.Names(tests.Where(test => !test.IsExact)) is { } simulated)
-            notes.Add($"This table is too large for a quick exact p of {simulated}, so it was simulated. --method exact tries for longer.");
+            notes.Add($"The table is too large for a quick exact p of {simulated}, so it was simulated.");
 
         double[] expected = [.. rowTotals.SelectMany(row => columnTotals.Select(column => (double)row * column / table.N))];
         Analysis analysis = new()
@@ -88,10 +89,14 @@ internal static class IndependenceTest
         if (tail is null)
             Chunks.Run(replicates, cost, settings, Worker, cancellation);
 
-        ObservedTest test = tail is { } exact ? new(statistic, value, exact.AtLeast) : SimulatedTail.Result(statistic, value, hits, replicates);
+        ObservedTest test = tail is { } exact
+            ? new(statistic, value, exact.AtLeast)
+            : SimulatedTail.Result(statistic, value, hits, replicates);
         test = test.WithChiSquare(table.DegreesOfFreedom);
-        return sided != Sided.Two ? OneSided(test, table, counts[0][0], sided)
-            : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null) with { PContinuity = table.ContinuityP(statistic, tail) };
+        return sided != Sided.Two
+            ? OneSided(test, table, counts[0][0], sided)
+            : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null)
+                with { PContinuity = table.ContinuityP(statistic, tail) };
     }
 
     // The signed root of a chi-square with one degree of freedom is a normal deviate. Yates moves the first cell by ½.

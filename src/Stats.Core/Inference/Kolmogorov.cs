@@ -19,8 +19,11 @@ internal static class Kolmogorov
         if (d >= 1)
             return 0;
 
-        // Both edges are crossed never if d ≥ ½, and else with a share of about exp(−6nd²) of the answer: below 4·10⁻¹¹ here.
-        return d >= 0.5 || n * d * d >= 4 ? 2 * OneSided(n, d) : Math.Clamp(1 - (n <= LargestExact ? Durbin(n, d) : PelzGood(n, d)), 0, 1);
+        // A path crosses both edges never if d ≥ ½, and else with a share of about exp(−6nd²) of p: here below 4·10⁻¹¹.
+        if (d >= 0.5 || n * d * d >= 4)
+            return 2 * OneSided(n, d);
+
+        return Math.Clamp(1 - (n <= LargestExact ? Durbin(n, d) : PelzGood(n, d)), 0, 1);
     }
 
     /// <summary>The d with P(D ≥ d) = α: the half-width of Kolmogorov's band of confidence 1 − α.</summary>
@@ -79,8 +82,8 @@ internal static class Kolmogorov
             k0 += half / z;
             k1 += (a - z2) * half / (6 * z4);
             k2 += (6 * z6 + 2 * z4 + (2 * z4 - 5 * z2) * a + (1 - 2 * z2) * a * a) * half / (72 * z6 * z) - b * whole / (36 * z2 * z);
-            k3 += ((((5 - 30 * z2) * a + 212 * z4 - 60 * z2) * a + 135 * z4 - 96 * z6) * a - 30 * z6 - 90 * z4 * z4) * half / (6480 * z6 * z4)
-                + (3 * z2 - b) * b * whole / (216 * z6);
+            double cubic = (((5 - 30 * z2) * a + 212 * z4 - 60 * z2) * a + 135 * z4 - 96 * z6) * a - 30 * z6 - 90 * z4 * z4;
+            k3 += cubic * half / (6480 * z6 * z4) + (3 * z2 - b) * b * whole / (216 * z6);
         }
 
         return Math.Sqrt(2 * Math.PI) * (k0 + (k1 + k3 / n) / Math.Sqrt(n) + k2 / n);

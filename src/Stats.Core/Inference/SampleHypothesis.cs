@@ -9,9 +9,10 @@ namespace Eksq.Stats.Inference;
 /// <param name="Estimator">How the others are fitted.</param>
 /// <param name="Classes">The classes for statistics of counts; null for the default.</param>
 /// <param name="Confidence">Of Kolmogorov's band.</param>
-internal sealed record SampleHypothesis(Distribution Distribution, Estimator Estimator, ClassScheme? Classes = null, double Confidence = 0.95)
+internal sealed record SampleHypothesis(
+    Distribution Distribution, Estimator Estimator, ClassScheme? Classes = null, double Confidence = 0.95)
 {
-    /// <summary>Why no distribution of the hypothesis gives a value, as the end of a sentence that starts with it; else null.</summary>
+    /// <summary>Why the hypothesis cannot give a value, as the end of a sentence that starts with it; else null.</summary>
     public string? Fault(double value)
     {
         (Family family, double location, double scale) = Distribution;
@@ -28,7 +29,7 @@ internal sealed record SampleHypothesis(Distribution Distribution, Estimator Est
             : value > high + Laws.Ties.Slack(high) ? Outside($"at most {Wording.Number(high)}", "--scale")
             : null;
 
-        string Outside(string rule, string flag) =>
-            $"is outside the support of this {family.Name} distribution, whose values are {rule}. Correct it, or change {flag} or --family.";
+        string Outside(string rule, string flag) => $"is outside the support of this {family.Name} distribution, whose values "
+            + $"are {rule}. Correct it, or change {flag} or --family.";
     }
 }

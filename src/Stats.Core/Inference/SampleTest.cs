@@ -17,27 +17,34 @@ internal static class SampleTest
     /// <param name="settings">How p is obtained.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Analysis Run(
-        double[] values, SampleHypothesis hypothesis, IReadOnlyList<Statistic>? statistics, TestSettings settings, CancellationToken cancellation)
+        double[] values,
+        SampleHypothesis hypothesis,
+        IReadOnlyList<Statistic>? statistics,
+        TestSettings settings,
+        CancellationToken cancellation)
     {
         bool fitted = hypothesis.Estimator.Method != Estimate.None;
         ObservedSample sample = Score(values, hypothesis, statistics ?? Defaults(fitted, settings));
-        if (statistics is not null && sample.Cell.Skipped.Count > 0)
-            throw new UntestableException(InFlags(string.Join('\n', sample.Cell.Skipped)));
+        RefuseSkipped(sample, hypothesis, statistics is not null);
 
         // With nothing fitted the counts are multinomial, and D has a known law.
         (Statistic Statistic, double Value)[] observed = [.. sample.Cell.Statistics.Zip(sample.Values)];
-        bool HasLaw(Statistic statistic) => !fitted && (statistic is CountStatistic || (statistic is KolmogorovSmirnov && settings.Method != Method.MonteCarlo));
+        bool HasLaw(Statistic statistic) =>
+            !fitted && (statistic is CountStatistic || (statistic is KolmogorovSmirnov && settings.Method != Method.MonteCarlo));
         if (settings.Method == Method.Exact && observed.FirstOrDefault(test => !HasLaw(test.Statistic)).Statistic is { } inexact)
             throw UntestableException.NoExactMethod(inexact, fitted ? "is not known with fitted parameters" : "is not known");
 
         Statistic[] counted = [.. sample.Cell.Statistics.Where(statistic => statistic is CountStatistic && !fitted)];
-        Analysis? grouped = counted.Length == 0 ? null : CountsTest.Unannotated(sample.Counts, sample.Expected, counted, settings, cancellation);
+        Analysis? grouped = counted.Length == 0
+            ? null
+            : CountsTest.Unannotated(sample.Counts, sample.Expected, counted, settings, cancellation);
         List<ObservedTest> tests =
         [
             .. grouped?.Tests ?? [],
             .. observed.Where(test => test.Statistic is KolmogorovSmirnov && HasLaw(test.Statistic))
                 .Select(test => new ObservedTest(test.Statistic, test.Value, Kolmogorov.Survival(values.Length, test.Value))),
-            .. observed.Where(test => !HasLaw(test.Statistic) && double.IsNaN(test.Value)).Select(test => new ObservedTest(test.Statistic, test.Value, 1)),
+            .. observed.Where(test => !HasLaw(test.Statistic) && double.IsNaN(test.Value))
+                .Select(test => new ObservedTest(test.Statistic, test.Value, 1)),
             .. observed.Where(test => !HasLaw(test.Statistic) && !double.IsNaN(test.Value))
                 .GroupBy(test => sample.Cell.Hypothesis.For(test.Statistic))
                 .SelectMany(group => SimulatedTail.Of(group.Key, [.. group], settings, cancellation))
@@ -70,7 +77,8 @@ internal static class SampleTest
         int classes = Math.Max(hypothesis.Estimator.Count + 2, Math.Min(Classes.Williams(values.Length), values.Length / 2));
         try
         {
-            return ObservedSample.Score(values, hypothesis.Distribution, hypothesis.Estimator, hypothesis.Classes ?? ClassScheme.Equal(classes), statistics);
+            ClassScheme scheme = hypothesis.Classes ?? ClassScheme.Equal(classes);
+            return ObservedSample.Score(values, hypothesis.Distribution, hypothesis.Estimator, scheme, statistics);
         }
         catch (ImpossibleCellException refusal)
         {
@@ -78,10 +86,23 @@ internal static class SampleTest
         }
     }
 
+    // A default statistic may go quietly, but not one that was asked for by its name or by its classes.
+    private static void RefuseSkipped(ObservedSample sample, SampleHypothesis hypothesis, bool named)
+    {
+        bool unclassed = hypothesis.Classes is not null && sample.Counts.Length == 0;
+        if (sample.Cell.Skipped.Count == 0 || !(named || unclassed))
+            return;
+
+        string scale = unclassed && hypothesis is { Classes.Limits: not null, Estimator.Count: > 0 }
+            ? " With fitted parameters, --limits are on the scale (x − location) / scale."
+            : "";
+        throw new UntestableException(InFlags(string.Join('\n', sample.Cell.Skipped)) + scale);
+    }
+
     private static IEnumerable<string> Notes(double[] values, SampleHypothesis hypothesis, ObservedSample sample)
     {
         if (hypothesis.Estimator.Method == Estimate.Range)
-            yield return "The location and scale shown are the least value and the range. The classes hold the n − 2 values between the two ends.";
+            yield return "The location and scale are the least value and the range; the classes hold the n − 2 inner values.";
         if (hypothesis.Classes is not null && sample.Counts.Length == 0)
             yield return "None of these statistics uses classes.";
 

@@ -13,7 +13,10 @@ internal static class SimulatedTail
 {
     /// <summary>Simulates the hypothesis once for all the statistics.</summary>
     public static ObservedTest[] Of(
-        Experiment hypothesis, IReadOnlyList<(Statistic Statistic, double Value)> observed, TestSettings settings, CancellationToken cancellation)
+        Experiment hypothesis,
+        IReadOnlyList<(Statistic Statistic, double Value)> observed,
+        TestSettings settings,
+        CancellationToken cancellation)
     {
         if (observed.Count == 0)
             return [];
@@ -46,7 +49,7 @@ internal static class SimulatedTail
         })];
     }
 
-    /// <summary>The result when so many replicates were at least as extreme as the data, in the nearer tail if there are two.</summary>
+    /// <summary>The result when so many replicates were at least as extreme as the data; with two tails, in the nearer.</summary>
     public static ObservedTest Result(Statistic statistic, double value, long hits, long replicates)
     {
         double p = (hits + 1.0) / (replicates + 1.0), tails = statistic.Tail == Tail.Both ? 2 : 1;

@@ -27,13 +27,14 @@ internal sealed record TestSettings
     public double ExactBudget => Method switch { Method.Exact => ExactMethod.Feasible, Method.Auto => ExactMethod.Cheap, _ => -1 };
 
     /// <summary>The replicates to run where one takes so many nanoseconds. The rule ignores the machine.</summary>
-    public long ReplicatesAt(double cost) =>
-        Replicates ?? (long)Math.Clamp(Math.Floor(Patience / cost / FewestReplicates) * FewestReplicates, FewestReplicates, StudySettings.DefaultReplicates);
+    public long ReplicatesAt(double cost) => Replicates ?? Math.Clamp(
+        (long)(Patience / cost) / FewestReplicates * FewestReplicates, FewestReplicates, StudySettings.DefaultReplicates);
 }
 
 /// <summary>The data cannot be tested as asked. The message says why, and what would work.</summary>
 internal sealed class UntestableException(string message) : Exception(message)
 {
     public static UntestableException NoExactMethod(Statistics.Statistic statistic, string reason) =>
-        new($"--method is exact, but the exact p of {statistic.Name} {reason}. Use --method auto or monte-carlo, and --replicates for more digits.");
+        new($"--method is exact, but the exact p of {statistic.Name} {reason}. "
+            + "Use --method auto or monte-carlo, and --replicates for more digits.");
 }

@@ -33,7 +33,8 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
 
     /// <summary>Whether a cell is empty, or one of the ways in which programs and people write "no value".</summary>
     public static bool IsMissing(string cell) => cell.Length <= 7 && cell.ToUpperInvariant()
-        is "" or "NA" or "N/A" or "N.A." or "#N/A" or "<NA>" or "NAN" or "NULL" or @"\N" or "MISSING" or "." or "?" or "-" or "--" or "–" or "—";
+        is "" or "NA" or "N/A" or "N.A." or "#N/A" or "<NA>" or "NAN" or "NULL" or @"\N" or "MISSING"
+        or "." or "?" or "-" or "--" or "–" or "—";
 
     /// <summary>Whether a cell is neither a number nor missing.</summary>
     public static bool IsText(string cell) => !IsMissing(cell) && !Of(cell).IsNumber;
@@ -53,7 +54,9 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
             char c = Ascii(typed);
             if (c == otherMark || c is ' ' or '\'' or '_')
             {
-                bool fits = thousands == '\0' ? digits is >= 1 and <= 3 && plain[length - digits] != '0' : digits == 3 && c == thousands;
+                bool fits = thousands == '\0'
+                    ? digits is >= 1 and <= 3 && plain[length - digits] != '0'
+                    : digits == 3 && c == thousands;
                 if (!inWholePart || !fits)
                     return double.NaN;
 

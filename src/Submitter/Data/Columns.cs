@@ -53,7 +53,8 @@ internal sealed class Columns
         if (names.Equals("all", StringComparison.OrdinalIgnoreCase))
             return [.. Enumerable.Range(0, sheet.Width).Where(column => sheet.Head.Any(row => CellNumber.Of(row[column]).IsNumber))];
 
-        int[] found = [.. names.Split(',', StringSplitOptions.TrimEntries).Select(name => ByName(flag, name) ?? ByNumber(flag, name))];
+        int[] found =
+            [.. names.Split(',', StringSplitOptions.TrimEntries).Select(name => ByName(flag, name) ?? ByNumber(flag, name))];
         return found.Distinct().Count() == found.Length ? found : throw sheet.Refusal($"{flag} {names} names a column twice.");
     }
 
@@ -68,10 +69,10 @@ internal sealed class Columns
 
     private int? ByName(string flag, string name)
     {
-        int[] Matches(StringComparison comparison) =>
-            [.. Enumerable.Range(0, sheet.Header?.Cells.Length ?? 0).Where(c => name is not "" && name.Equals(sheet.NameOf(c), comparison))];
+        int[] Matches(StringComparison comparison) => name is "" ? []
+            : [.. Enumerable.Range(0, sheet.Header?.Cells.Length ?? 0).Where(c => name.Equals(sheet.NameOf(c), comparison))];
 
-        int[] matches = Matches(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase);
+        int[] matches = Matches(StringComparison.Ordinal) is [_, ..] exact ? exact : Matches(StringComparison.OrdinalIgnoreCase);
         return matches switch
         {
             [] => null,

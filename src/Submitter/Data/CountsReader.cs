@@ -20,7 +20,9 @@ internal static class CountsReader
             return FromRows(sheet, columns, observedRow, weightsRow, options, weights);
 
         int? weightsColumn = weights?.Column is { } name ? One(sheet, columns, weights.Origin, name) : null;
-        int counts = options.Columns is { } names ? One(sheet, columns, "--column", names) : Choose(sheet, columns, weightsColumn, options);
+        int counts = options.Columns is { } names
+            ? One(sheet, columns, "--column", names)
+            : Choose(sheet, columns, weightsColumn, options);
         if (options.Tabulate || (columns.Text.Contains(counts) && !Columns.CountsRows(sheet.Head, counts)))
         {
             TableData table = weightsColumn is null
@@ -29,10 +31,13 @@ internal static class CountsReader
             return new CountsData([.. table.Counts.Select(row => row[0])], table.RowLabels, weights, table.Source, table.Missing);
         }
 
-        if (weights is null && columns.Numeric.Where(column => column != counts && IsHypothesis(sheet.NameOf(column))).ToArray() is [int found, ..])
+        // A column of numbers before the counts names the classes, unless another does: it may be "weight" in kilograms.
+        int[] labels = columns.Text.Count > 0 ? [columns.Text[0]]
+            : [.. columns.Numeric.Take(1).Where(c => c < counts && c != weightsColumn && !Labels.IsExpected(sheet.NameOf(c)))];
+        int found = columns.Numeric.Except([counts, .. labels]).FirstOrDefault(column => IsHypothesis(sheet.NameOf(column)), -1);
+        if (weights is null && found >= 0)
             (weightsColumn, weights) = (found, Found(sheet, sheet.NameOf(found), $"column {sheet.Call(found)}"));
 
-        int[] labels = columns.Text.Count > 0 ? [columns.Text[0]] : [.. columns.Numeric.Take(1).Where(c => c < counts && c != weightsColumn)];
         Grid grid = Grid.Of(sheet, weightsColumn is { } second ? [counts, second] : [counts], labels);
         string source = sheet.Width == 1 && sheet.Header is null ? sheet.Name : $"{sheet.Name}, column {sheet.Call(counts)}";
         return From(sheet, grid, i => sheet.Place(grid.Cells[i][0].Line), options, weights) with { Source = source };
@@ -47,7 +52,9 @@ internal static class CountsReader
     }
 
     private static int One(Sheet sheet, Columns columns, string flag, string name) =>
-        columns.Find(flag, name) is [int only] ? only : throw sheet.Refusal($"{flag} must name one column here. For several, use --as table.");
+        columns.Find(flag, name) is [int only]
+            ? only
+            : throw sheet.Refusal($"{flag} must name one column here. For several, use --as table.");
 
     private static int Choose(Sheet sheet, Columns columns, int? weightsColumn, ReadOptions options)
     {
@@ -57,19 +64,24 @@ internal static class CountsReader
             : !options.Tabulate && numeric.Where(column => Labels.IsObserved(sheet.NameOf(column))).ToArray() is [int named] ? named
             : candidates is [] ? throw sheet.Refusal("no column holds counts.")
             : throw sheet.Refusal(
-                $"columns {columns.List(candidates)} could each be meant. Choose one with --column, or test them together with --as table."
+                $"columns {columns.List(candidates)} could each be meant. Choose one with --column, or use --as table."
                 + (sheet is { Header: null, Width: 2 } ? " If each line is one number, add --separator none." : ""));
     }
 
     // One row of counts, or a row labelled "observed" with perhaps another labelled "expected".
-    private static (Row Observed, Row? Weights)? InRows(Sheet sheet, Columns columns) =>
-        columns.Numeric.Count + columns.Text.Count < 2 ? null
-        : sheet.Head is [Row only] && columns.Numeric.Count > 0 ? (only, null)
-        : columns.Numeric.Count > 1 && sheet.Head.FirstOrDefault(row => Labels.IsObserved(row[0])) is { } observed && sheet.Head.Count <= 3
-            ? (observed, sheet.Head.FirstOrDefault(row => IsHypothesis(row[0])))
-        : null;
+    private static (Row Observed, Row? Weights)? InRows(Sheet sheet, Columns columns)
+    {
+        if (sheet.Head is [Row only] && columns.Numeric.Count > 0 && columns.Numeric.Count + columns.Text.Count > 1)
+            return (only, null);
 
-    private static CountsData FromRows(Sheet sheet, Columns columns, Row observed, Row? expected, ReadOptions options, ClassWeights? weights)
+        Row? observed = sheet.Head.FirstOrDefault(row => Labels.IsObserved(row[0]));
+        return observed is not null && columns.Numeric.Count > 1 && sheet.Head.Count <= 3
+            ? (observed, sheet.Head.FirstOrDefault(row => IsHypothesis(row[0])))
+            : null;
+    }
+
+    private static CountsData FromRows(
+        Sheet sheet, Columns columns, Row observed, Row? expected, ReadOptions options, ClassWeights? weights)
     {
         if (weights?.Column is not null)
             throw sheet.Refusal($"the counts stand in a row, so {weights.Origin} must list numbers, not name a column.");
@@ -78,7 +90,8 @@ internal static class CountsReader
         if (rows.Length == 2)
             weights = Found(sheet, rows[1][0], sheet.Place(rows[1].Line));
 
-        int[] used = [.. Enumerable.Range(0, sheet.Width).Skip(columns.Text is [0, ..] || observed[0] is "" && sheet.NameOf(0) is "" ? 1 : 0)];
+        bool labelled = columns.Text is [0, ..] || (observed[0] is "" && sheet.NameOf(0) is "");
+        int[] used = [.. Enumerable.Range(0, sheet.Width).Skip(labelled ? 1 : 0)];
         var grid = new Grid(
             [.. used.Select(column => Array.ConvertAll(rows, row => new Entry(row.Line, column, row[column])))],
             [.. used.Select(sheet.NameOf)]);
@@ -103,7 +116,7 @@ internal static class CountsReader
         int[] kept = [.. Enumerable.Range(0, rows.Length).Where(i => i != total)];
 
         foreach (int i in kept.Where(i => values.Length > 1 && !(values[1][i] >= 0)))
-            problems.Add($"{sheet.Place(columns[1][i])}: {Problems.Quote(columns[1][i].Text)} must be a number that is 0 or more.");
+            problems.Add($"{sheet.Place(columns[1][i])}: {(values[1][i] < 0 ? "negative" : "missing")}; it must be 0 or more.");
 
         return new CountsData(
             CountRules.Checked(sheet, kept.Select(i => (columns[0][i], values[0][i])), problems),

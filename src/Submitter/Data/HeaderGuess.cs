@@ -41,7 +41,8 @@ internal static class HeaderGuess
     // The fullest of the first rows with the name: a title or a row of group names may have it too.
     private static int? Named(Row[] rows, string? columns)
     {
-        string[] names = columns is null ? [] : [.. columns.Split(',', StringSplitOptions.TrimEntries).Append(columns).Where(CellNumber.IsText)];
+        string[] names = columns is null ? []
+            : [.. columns.Split(',', StringSplitOptions.TrimEntries).Append(columns).Where(CellNumber.IsText)];
         bool Names(Row row) => row.Cells.Any(cell => names.Contains(cell, StringComparer.OrdinalIgnoreCase));
 
         int first = Array.FindIndex(rows, Names);
@@ -58,7 +59,8 @@ internal static class HeaderGuess
         for (int i = 0; i < Math.Min(last, MaxTitleRows); i++)
         {
             Row row = rows[i];
-            int filled = Math.Min(width, row[0] is "" && row.Filled == width - 1 && i == at + 1 && fullest < width ? width : row.Filled);
+            bool hasEmptyCorner = row[0] is "" && row.Filled == width - 1 && i == at + 1 && fullest < width;
+            int filled = hasEmptyCorner ? width : Math.Min(width, row.Filled);
             bool isHeader = row.HasNumber
                 ? filled > fullest && NamesByNumbers(row, rows[i + 1], kind)
                 : (filled > fullest && !IsSpoiltValue(row, rows[i + 1]))
@@ -105,8 +107,10 @@ internal static class HeaderGuess
         && row[only.Index] is { Length: > 0 } text
         && (CellNumber.IsMissing(text) || (text[0] is (>= '0' and <= '9') or '<' or '>' or '~' or '-' or '#' && !text.Contains(' ')));
 
-    private static bool HasDigitOrGap(Row row, Row data) => data.Cells.Index().Any(cell =>
-        CellNumber.Of(cell.Item).IsNumber && row[cell.Index] is var text && (CellNumber.IsMissing(text) || text is ['#', ..] || text.Any(char.IsDigit)));
+    private static bool HasDigitOrGap(Row row, Row data) => data.Cells.Index()
+        .Where(cell => CellNumber.Of(cell.Item).IsNumber)
+        .Select(cell => row[cell.Index])
+        .Any(text => CellNumber.IsMissing(text) || text is ['#', ..] || text.Any(char.IsDigit));
 
     // "(h)" or "[MPa]" over numbers, or any short word there in a row that leaves the labels blank.
     private static bool IsUnits(Row row, Row next)
@@ -126,5 +130,7 @@ internal static class HeaderGuess
         && (Columns.CountsRows(data, 0) || data.All(row => CellNumber.IsText(row[0])));
 
     private static bool IsTitle(Row row, int width, ReadOptions options) =>
-        row[0] is not "" && !row[0].Equals(options.Columns, StringComparison.OrdinalIgnoreCase) && (row.Cells.Length < width || width > 2);
+        row[0] is not ""
+        && !row[0].Equals(options.Columns, StringComparison.OrdinalIgnoreCase)
+        && (row.Cells.Length < width || width > 2);
 }

@@ -6,8 +6,9 @@ internal static class Labels
     /// <summary>"Total", "Grand total:", "Sum (n = 40)", "Gesamt" and the like.</summary>
     public static bool IsTotal(string label) => Bare(label)
         is "total" or "totals" or "sum" or "sums" or "grand total" or "row total" or "row totals" or "column total" or "column totals"
-        or "col total" or "subtotal" or "σ" or "∑" or "gesamt" or "summe" or "insgesamt" or "gesamtergebnis" or "totale" or "totaal"
-        or "totalt" or "total général" or "somme" or "suma" or "summa" or "soma" or "итого" or "всего" or "合計" or "合计" or "总计" or "합계";
+        or "col total" or "subtotal" or "σ" or "∑" or "gesamt" or "summe" or "insgesamt" or "gesamtergebnis"
+        or "totale" or "totaal" or "totalt" or "total général" or "somme" or "suma" or "summa" or "soma"
+        or "итого" or "всего" or "合計" or "合计" or "总计" or "합계";
 
     /// <summary>A word that heads totals in some files and is a category in others.</summary>
     public static bool MayBeTotal(string label) => Bare(label) is "" or "all" or "overall" or "both" or "combined" or "margin" or "n";

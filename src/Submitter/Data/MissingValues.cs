@@ -1,3 +1,5 @@
+using Eksq.Stats.Studies;
+
 namespace Eksq.Submitter.Data;
 
 /// <summary>Counts the missing values of a sheet, and says where the first few are.</summary>
@@ -17,7 +19,8 @@ internal sealed class MissingValues(Sheet sheet)
 
     public void Report()
     {
+        string more = Count > Shown ? ", …" : ".";
         if (Count > 0)
-            sheet.Notes.Add($"Left out {Count:N0} missing value{(Count > 1 ? "s" : "")}: {string.Join(", ", places)}{(Count > Shown ? ", …" : ".")}");
+            sheet.Notes.Add($"Left out {Wording.Count(Count, "missing value")}: {string.Join(", ", places)}{more}");
     }
 }

@@ -20,19 +20,20 @@ internal static class NumberReader
             if (double.IsNaN(values[i]) && !CellNumber.IsMissing(entries[i].Text))
             {
                 values[i] = double.PositiveInfinity;
-                problems.Add($"{sheet.Place(entries[i])}: {Problems.Quote(entries[i].Text)} {Fault(sheet, entries[i], mark, whole)}");
+                string fault = Fault(sheet, entries[i], mark, options.Kind == DataKind.Sample);
+                problems.Add($"{sheet.Place(entries[i])}: {Problems.Quote(entries[i].Text)} {fault}");
             }
         }
 
         return values;
     }
 
-    private static string Fault(Sheet sheet, Entry entry, DecimalMark mark, bool whole)
+    private static string Fault(Sheet sheet, Entry entry, DecimalMark mark, bool isSample)
     {
         if (CellNumber.Of(entry.Text).IsNumber)
-            return $"does not fit the decimal {(mark == DecimalMark.Point ? "point" : "comma")} of the file. Write all numbers alike.";
+            return $"does not fit the file's decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all numbers alike.";
 
-        string remedy = whole ? "Correct it" : "Correct it, or write NA for a missing value";
+        string remedy = isSample ? "Correct it, or write NA for a missing value" : "Correct it";
         return sheet.Separator is null || entry.Text.Any(char.IsDigit) || entry.Text is ['#', ..]
             ? $"is not a finite number. {remedy}."
             : $"is not a finite number. {remedy}; start a remark with #; if the line names the columns, add --header {entry.Line}.";
@@ -53,7 +54,7 @@ internal static class NumberReader
 
         if (hasComma && whole && sheet.Separator == Separator.Comma)
         {
-            sheet.Notes.Add($"Commas inside counts part thousands: {entry.Text} on {sheet.Place(entry.Line)} is {numerals[doubtful].WithPoint}.");
+            sheet.Notes.Add($"Commas inside counts were read as marks between thousands, as in {entry.Text} on line {entry.Line}.");
             return DecimalMark.Point;
         }
 

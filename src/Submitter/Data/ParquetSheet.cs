@@ -22,7 +22,8 @@ internal static class ParquetSheet
     }
 
     // The names, then the rows. DuckDB gets a copy, since the bytes may come from a pipe and it reads a path as a pattern.
-    private static IEnumerable<Row> Rows(string name, ArraySegment<byte> bytes, IReadOnlyCollection<int>? wanted, CancellationToken cancellation)
+    private static IEnumerable<Row> Rows(
+        string name, ArraySegment<byte> bytes, IReadOnlyCollection<int>? wanted, CancellationToken cancellation)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("eksq-");
         try

@@ -17,14 +17,18 @@ internal static class SampleReader
         int label = columns.Text.Except(chosen).DefaultIfEmpty(-1).First();
 
         var missing = new MissingValues(sheet);
-        List<Entry> entries = Entries(sheet, chosen, label, options, missing);
+        Dictionary<string, List<long>> summaries = [];
+        List<Entry> entries = Entries(sheet, chosen, label, missing, summaries);
+        bool hadSummaries = options.Totals != TotalsIn.None && RemoveSummaries(sheet, entries, summaries);
+        NoteGaps(sheet, entries, missing);
+
         var problems = new Problems();
         double[] values = NumberReader.Read(sheet, entries, options, whole: false, problems);
         problems.ThrowIfAny();
         if (values.Length == 0)
             throw sheet.Refusal($"column {columns.List(chosen)} has no values.");
 
-        if (chosen.Length == 1 && EndsInTotal(sheet, values, entries[^1], options))
+        if (chosen.Length == 1 && EndsInTotal(sheet, values, entries[^1], hadSummaries, options))
         {
             sheet.Notes.Add($"Left out {sheet.Place(entries[^1].Line)} as a total.");
             values = values[..^1];
@@ -44,31 +48,35 @@ internal static class SampleReader
         ([int only], _) => [only],
         ([], [int only]) => [only],
         ([], _) => throw sheet.Refusal("no column holds numbers. If the cells are parted in another way, name it with --separator."),
-        _ when sheet.Head.Count == 1 && sheet.Header is null => [.. Enumerable.Range(columns.Numeric[0], sheet.Width - columns.Numeric[0])],
+        _ when sheet.Head.Count == 1 && sheet.Header is null =>
+            [.. Enumerable.Range(columns.Numeric[0], sheet.Width - columns.Numeric[0])],
         _ => throw sheet.Refusal(
             $"columns {columns.List(columns.Numeric)} hold numbers. Choose one with --column, or pool them with --column all."
-            + (sheet is { Header: null, Width: 2, Separator: Separator.Comma or Separator.Space }
-                ? $" If {string.Join((char)sheet.Separator, sheet.Head[0].Cells)} on line {sheet.Head[0].Line} is one number, add --separator none."
+            + (sheet is { Header: null, Width: 2, Separator: Separator.Comma or Separator.Space, Head: [Row first, ..] }
+                ? $" If {string.Join((char)sheet.Separator, first.Cells)} on line {first.Line} is one number, add --separator none."
                 : "")),
     };
 
-    private static List<Entry> Entries(Sheet sheet, int[] chosen, int label, ReadOptions options, MissingValues missing)
+    // The cells that are not missing. Summaries gets the lines of each label such as "Total" or "Mean".
+    private static List<Entry> Entries(
+        Sheet sheet, int[] chosen, int label, MissingValues missing, Dictionary<string, List<long>> summaries)
     {
         List<Entry> entries = [];
-        Dictionary<string, List<long>> summaries = [];
         int usual = sheet.Head.CountBy(row => row.Cells.Length).MaxBy(pair => pair.Value).Key;
         var problems = new Problems();
         foreach (Row row in sheet.Rows(label < 0 ? chosen : [.. chosen, label]))
         {
             // With spaces between cells, nothing shows which cell a short row lacks. Without a header, nothing shows a long row's.
-            bool shifted = sheet.Separator == Separator.Space ? row.Cells.Length != usual : sheet.Header is null && row.Extent > usual;
+            bool shifted = sheet.Separator == Separator.Space
+                ? row.Cells.Length != usual
+                : sheet.Header is null && row.Extent > usual;
             if (shifted && chosen.Length == 1 && row.HasNumber)
             {
                 problems.Add($"{sheet.Name}, line {row.Line} has {row.Extent} cells, but most lines have {usual}. "
                     + "Write NA for a missing value, and put quotes round a cell that holds the separator.");
             }
 
-            if (label >= 0 && options.Totals != TotalsIn.None && Labels.IsSummary(row[label]))
+            if (label >= 0 && Labels.IsSummary(row[label]))
                 (summaries.TryGetValue(row[label], out List<long>? lines) ? lines : summaries[row[label]] = []).Add(row.Line);
 
             foreach (int column in chosen)
@@ -84,34 +92,45 @@ internal static class SampleReader
         }
 
         problems.ThrowIfAny();
+        return entries;
+    }
 
-        // A label that recurs is a category, such as "total" beside "partial".
+    // A label that recurs is a category, such as "total" beside "partial".
+    private static bool RemoveSummaries(Sheet sheet, List<Entry> entries, Dictionary<string, List<long>> summaries)
+    {
+        int before = entries.Count;
         foreach ((string word, List<long> lines) in summaries.Where(summary => summary.Value.Count == 1))
         {
             if (entries.RemoveAll(entry => entry.Line == lines[0]) > 0)
-                sheet.Notes.Add($"Left out {sheet.Place(lines[0])}, labelled {Problems.Quote(word)}. If it is data, add --totals none.");
+                sheet.Notes.Add($"Left out {sheet.Place(lines[0])}, labelled {Problems.Quote(word)}; --totals none keeps it.");
         }
 
+        return entries.Count < before;
+    }
+
+    // In a single column, a spreadsheet saves an empty cell as a blank line.
+    private static void NoteGaps(Sheet sheet, List<Entry> entries, MissingValues missing)
+    {
         if (sheet is { Width: 1, Separator: not null } && entries.Count > 0
             && entries[^1].Line - entries[0].Line + 1 - entries.Count - missing.Count is > 0 and long blank)
         {
             sheet.Notes.Add($"Passed over {blank:N0} blank or comment line{(blank > 1 ? "s" : "")} between the values.");
         }
-
-        return entries;
     }
 
-    private static bool EndsInTotal(Sheet sheet, double[] values, Entry last, ReadOptions options)
+    private static bool EndsInTotal(Sheet sheet, double[] values, Entry last, bool hadSummaries, ReadOptions options)
     {
         if (options.Totals is { } told)
-            return told.HasFlag(TotalsIn.Row) && values.Length > 1 && !sheet.Notes.Exists(note => note.StartsWith("Left out", StringComparison.Ordinal));
+            return told.HasFlag(TotalsIn.Row) && values.Length > 1 && !hadSummaries;
 
-        // Sums of a few small or signed values match by chance. The tolerance is for a sum that a spreadsheet printed.
-        bool addsUp = values.Length > 5 && values.Min() > 0 && Math.Abs(values.SkipLast(1).Sum() / values[^1] - 1) < 1e-9;
-        return addsUp
-            ? throw new BadInputException(
-                $"{sheet.Place(last)}: {last.Text} is the sum of the values above it. If it is a total, add --totals row; if not, --totals none.")
-            : false;
+        // Sums of a few values, or of signed ones, match by chance. The tolerance is for a sum that a spreadsheet printed.
+        if (values.Length > 5 && values.Min() > 0 && Math.Abs(values.SkipLast(1).Sum() / values[^1] - 1) < 1e-9)
+        {
+            throw new BadInputException($"{sheet.Place(last)}: {last.Text} is the sum of the values above it. "
+                + "If it is a total, add --totals row; if not, --totals none.");
+        }
+
+        return false;
     }
 
     private static BadInputException TooLarge(Sheet sheet) =>

@@ -44,11 +44,15 @@ internal sealed class Sheet
 
     public int Width => Math.Max(Header?.Extent ?? 0, Head.Max(row => row.Extent));
 
-    public static Sheet Open(string path, ReadOptions options, CancellationToken cancellation) => Open(
-        path == TextFiles.StandardInput ? "standard input" : path,
-        TextFiles.ReadBytes(path, DataLimits.FileBytes, "a data file may have at most 1 GB"),
-        options,
-        cancellation);
+    public static Sheet Open(string path, ReadOptions options, CancellationToken cancellation)
+    {
+        ArraySegment<byte> Read() => TextFiles.ReadBytes(path, DataLimits.FileBytes, "a data file may have at most 1 GB");
+
+        // Standard input may wait for ever, and Ctrl-C must end that.
+        return path == TextFiles.StandardInput
+            ? Open("standard input", Task.Run(Read).WaitAsync(cancellation).GetAwaiter().GetResult(), options, cancellation)
+            : Open(path, Read(), options, cancellation);
+    }
 
     /// <summary>Tells the format by the content, whatever the file is called.</summary>
     public static Sheet Open(string name, ArraySegment<byte> bytes, ReadOptions options, CancellationToken cancellation) =>
@@ -57,7 +61,8 @@ internal sealed class Sheet
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x09 or 0x15 or 0x19, ..] => ParquetSheet.Open(name, bytes, cancellation),
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 throw new BadInputException($"{name} is a workbook or an archive. Save the sheet as CSV."),
-            [0x1F, 0x8B, ..] => throw new BadInputException($"{name} is compressed. Unpack it, or pipe it in: gzip -dc FILE | eksq test - …"),
+            [0x1F, 0x8B, ..] =>
+                throw new BadInputException($"{name} is compressed. Unpack it, or pipe it in: gzip -dc FILE | eksq test - …"),
             _ => TextSheet.Open(name, bytes, options, cancellation),
         };
 

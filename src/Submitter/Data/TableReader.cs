@@ -11,29 +11,37 @@ internal static class TableReader
         var columns = new Columns(sheet, DataKind.Table);
         int[]? named = options.Columns is { } names ? columns.Find("--column", names) : null;
         bool all = "all".Equals(options.Columns, StringComparison.OrdinalIgnoreCase);
-        int[] text = all ? [] : [.. named?.Intersect(columns.Text) ?? columns.Text], numeric = [.. named?.Except(text) ?? columns.Numeric];
+        int[] text = all ? [] : [.. named?.Intersect(columns.Text) ?? columns.Text];
+        int[] numeric = [.. named?.Except(text) ?? columns.Numeric];
         if (options.Tabulate || (numeric.Length < 2 && text.Length > 0))
             return Tabulated(sheet, columns, named, options);
 
+        if (numeric.Length < 2)
+            throw sheet.Refusal("a table needs two columns of counts or more. For one column, use --as counts.");
         if (named is null)
             RefuseDoubtfulLabels(sheet, columns, options);
 
-        int[] labels = [.. columns.Text.Except(numeric).Where(column => numeric.Length == 0 || column < numeric[0] || column > numeric[^1])];
-        if (labels.Any(column => column < numeric.FirstOrDefault()))
-            labels = [.. labels.Where(column => column < numeric[0])];
-        if (named is null && Enumerable.Range(0, sheet.Width).Except(numeric).Except(labels).Where(c => sheet.NameOf(c) is not "").ToArray() is [_, ..] unused)
+        // Labels stand before the counts, or failing that after them.
+        int[] labels = columns.Text.Where(column => column < numeric.Min()).ToArray() is [_, ..] before
+            ? before
+            : [.. columns.Text.Where(column => column > numeric.Max())];
+        int[] unused = [.. Enumerable.Range(0, sheet.Width).Except([.. numeric, .. labels]).Where(c => sheet.NameOf(c) is not "")];
+        if (named is null && unused.Length > 0)
             sheet.Notes.Add($"Left out column {columns.List(unused)}, which holds no counts.");
 
-        return numeric.Length < 2
-            ? throw sheet.Refusal("a table needs two columns of counts or more. For one column, use --as counts.")
-            : LaidOut(sheet, Grid.Of(sheet, numeric, labels), options);
+        return LaidOut(sheet, Grid.Of(sheet, numeric, labels), options);
     }
 
     private static TableData Tabulated(Sheet sheet, Columns columns, int[]? named, ReadOptions options)
     {
-        int[] chosen = named ?? [.. columns.Text.Concat(columns.Numeric).Where(column => column > 0 || !Columns.CountsRows(sheet.Head, 0))];
-        bool counted = chosen.Length == 3 && columns.Numeric.Contains(chosen[2])
-            && (named is not null || Labels.IsObserved(sheet.NameOf(chosen[2])) || sheet.Head.DistinctBy(row => (row[chosen[0]], row[chosen[1]])).Count() == sheet.Head.Count);
+        int[] chosen = named
+            ?? [.. columns.Text.Concat(columns.Numeric).Where(column => column > 0 || !Columns.CountsRows(sheet.Head, 0))];
+
+        // A third column holds counts if it is named so, or if no pair of categories comes twice.
+        bool counted = chosen is [int a, int b, int third] && columns.Numeric.Contains(third)
+            && (named is not null
+                || Labels.IsObserved(sheet.NameOf(third))
+                || sheet.Head.DistinctBy(row => (row[a], row[b])).Count() == sheet.Head.Count);
         if (chosen.Length == 2 && named is null && !options.Tabulate && columns.Numeric.Contains(chosen[1]))
         {
             throw sheet.Refusal($"only column {sheet.Call(chosen[1])} holds numbers, and a table needs two. "
@@ -54,17 +62,20 @@ internal static class TableReader
         if (sheet.Header is null && options.HeaderLine is null && columns.Text is [0, ..] && sheet.Head.Count > 2
             && AreCodes([.. columns.Numeric.Select(column => first[column])]))
         {
-            throw sheet.Refusal($"line {first.Line} may name the columns or hold counts. Add --header {first.Line} or --header none.");
+            throw sheet.Refusal(
+                $"line {first.Line} may name the columns or hold counts. Add --header {first.Line} or --header none.");
         }
 
-        if (sheet.Header is not null && columns.Numeric is [int leftmost, _, _, ..] && columns.Text.TrueForAll(column => column > leftmost)
-            && sheet.Head.Select(row => row[leftmost]).ToArray() is var cells && (AreCodes(cells) || (cells.Length > 3 && HeaderGuess.Rises(cells))))
+        if (sheet.Header is not null && columns.Numeric is [int leftmost, _, _, ..] && !columns.Text.Exists(c => c < leftmost)
+            && sheet.Head.Select(row => row[leftmost]).ToArray() is var cells
+            && (AreCodes(cells) || (cells.Length > 3 && HeaderGuess.Rises(cells))))
         {
             throw sheet.Refusal($"column {sheet.Call(leftmost)} may name the rows or hold counts. "
                 + $"Add --column {string.Join(',', columns.Numeric.Skip(1).Select(column => column + 1))} or --column all.");
         }
 
-        if (sheet.Head.Count > 20 && columns.Numeric.Count == 2 && columns.Numeric.TrueForAll(c => sheet.Head.DistinctBy(row => row[c]).Count() <= 5))
+        bool HasFewValues(int column) => sheet.Head.DistinctBy(row => row[column]).Count() <= 5;
+        if (sheet.Head.Count > 20 && columns.Numeric.Count == 2 && columns.Numeric.TrueForAll(HasFewValues))
             sheet.Notes.Add("The numbers were read as counts. If they are codes, and each row is one observation, add --tabulate.");
     }
 
@@ -84,7 +95,8 @@ internal static class TableReader
     {
         var problems = new Problems();
         Entry[][] cells = grid.Cells;
-        double[][] values = [.. NumberReader.Read(sheet, [.. cells.SelectMany(row => row)], options, whole: true, problems).Chunk(cells[0].Length)];
+        Entry[] flat = [.. cells.SelectMany(row => row)];
+        double[][] values = [.. NumberReader.Read(sheet, flat, options, whole: true, problems).Chunk(cells[0].Length)];
         problems.ThrowIfAny();
 
         string[] names = [.. cells[0].Select(entry => sheet.NameOf(entry.Column))];
@@ -92,14 +104,17 @@ internal static class TableReader
 
         // Both margins do not add up by chance.
         bool both = Totals.AddsUp(values, values.Length - 1) && Totals.AddsUp(transposed, names.Length - 1)
-            && values[^1][^1] > 4 && new[] { grid.Labels[^1], names[^1] }.All(label => Labels.IsTotal(label) || Labels.MayBeTotal(label));
+            && values[^1][^1] > 4
+            && new[] { grid.Labels[^1], names[^1] }.All(label => Labels.IsTotal(label) || Labels.MayBeTotal(label));
         bool? Told(TotalsIn margin) => options.Totals?.HasFlag(margin) ?? (both ? true : null);
         int? totalRow = Totals.Find(sheet, values, grid.Labels, i => sheet.Place(cells[i][0].Line), "row", Told(TotalsIn.Row));
-        int? totalColumn = Totals.Find(sheet, transposed, names, j => $"column {sheet.Call(cells[0][j].Column)}", "column", Told(TotalsIn.Column));
+        int? totalColumn = Totals.Find(
+            sheet, transposed, names, j => $"column {sheet.Call(cells[0][j].Column)}", "column", Told(TotalsIn.Column));
 
         int[] rows = [.. Enumerable.Range(0, cells.Length).Where(i => i != totalRow)];
         int[] columns = [.. Enumerable.Range(0, names.Length).Where(j => j != totalColumn)];
         long[] counts = CountRules.Checked(sheet, rows.SelectMany(i => columns.Select(j => (cells[i][j], values[i][j]))), problems);
-        return new TableData([.. counts.Chunk(columns.Length)], [.. rows.Select(i => grid.Labels[i])], [.. columns.Select(j => names[j])], sheet.Name);
+        return new TableData(
+            [.. counts.Chunk(columns.Length)], [.. rows.Select(i => grid.Labels[i])], [.. columns.Select(j => names[j])], sheet.Name);
     }
 }

@@ -32,7 +32,8 @@ internal static class Tabulation
 
         var problems = new Problems();
         Entry[] entries = [.. weighted.Select(cell => cell.Entry)];
-        long[] weights = CountRules.Checked(sheet, entries.Zip(NumberReader.Read(sheet, entries, options, whole: true, problems)), problems);
+        double[] values = NumberReader.Read(sheet, entries, options, whole: true, problems);
+        long[] weights = CountRules.Checked(sheet, entries.Zip(values), problems);
         for (int i = 0; i < weights.Length; i++)
             counts[weighted[i].Key] = counts.GetValueOrDefault(weighted[i].Key) + weights[i];
 
@@ -63,5 +64,5 @@ internal static class Tabulation
     ];
 
     private static BadInputException TooMany(Sheet sheet) =>
-        sheet.Refusal($"there are over {DataLimits.Classes:N0} classes, which is the limit. Choose columns of categories with --column.");
+        sheet.Refusal($"the classes are over the limit of {DataLimits.Classes:N0}. Choose columns of categories with --column.");
 }

@@ -16,7 +16,7 @@ internal static class TextSheet
 
         Row[] top = [.. AllRows().SkipWhile(row => row.Line < options.HeaderLine).Take(Sheet.HeadRows)];
         if (options.HeaderLine > 0 && top.FirstOrDefault()?.Line != options.HeaderLine)
-            throw new BadInputException($"--header is {options.HeaderLine}, but that line of {name} is blank, a comment or past the end.");
+            throw new BadInputException($"--header is {options.HeaderLine}, but that line of {name} holds no cells.");
         if (top.Length == 0)
             throw new BadInputException($"{name} is empty.");
 
@@ -28,7 +28,7 @@ internal static class TextSheet
         List<string> notes = [];
         if (top.Take(firstData).Where(row => row.Line != header?.Line).ToArray() is { Length: > 0 } titles)
         {
-            string[] places = [.. titles.Select(row => $"line {row.Line} ({Problems.Quote(row.Cells.First(cell => cell.Length > 0))})")];
+            string[] places = [.. titles.Select(row => $"line {row.Line} ({Problems.Quote(row.Cells.First(c => c is not ""))})")];
             notes.Add($"Passed over as titles or units: {Problems.Some(places, 4)}.");
         }
 
@@ -71,9 +71,9 @@ internal static class TextSheet
             }
             else
             {
-                problems.Add(
-                    $"{name}, line {row.Line} has {row.Extent} cells, but the header on line {header.Line} has {header.Cells.Length}. "
-                    + "Put quotes round a cell that holds the separator, or say how the file is laid out with --separator or --header.");
+                problems.Add($"{name}, line {row.Line} has {row.Extent} cells, but the header on line {header.Line} has "
+                    + $"{header.Cells.Length}. Put quotes round a cell that holds the separator, or say how the file is laid out "
+                    + "with --separator or --header.");
             }
         }
 

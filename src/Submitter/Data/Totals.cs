@@ -21,7 +21,8 @@ internal static class Totals
     /// <param name="place">A row as messages call it: "line 5".</param>
     /// <param name="margin">The word for --totals that stands for these rows.</param>
     /// <param name="told">Whether there are totals, if the user or other evidence has settled it.</param>
-    public static int? Find(Sheet sheet, double[][] rows, IReadOnlyList<string> labels, Func<int, string> place, string margin, bool? told)
+    public static int? Find(
+        Sheet sheet, double[][] rows, IReadOnlyList<string> labels, Func<int, string> place, string margin, bool? told)
     {
         if (told == false || rows.Length < 2)
             return null;
@@ -45,15 +46,18 @@ internal static class Totals
         if (!AddsUp(rows, at))
             return null;
 
-        double odds = rows[at].Where(double.IsFinite).Aggregate(Math.Pow(2, rows.Length - 3), (product, total) => product * (total + 1));
+        double odds = rows[at].Where(double.IsFinite)
+            .Aggregate(Math.Pow(2, rows.Length - 3), (product, total) => product * (total + 1));
         bool othersNamed = labels.Take(at).All(label => label is not "");
         if (othersNamed ? !Labels.MayBeTotal(labels[at]) : odds < Chance)
         {
-            sheet.Notes.Add($"Kept {place(at)} as data, though it is the sum of the others. If it holds totals, add --totals {margin}.");
+            sheet.Notes.Add($"Kept {place(at)} as data, though it is the sum of the others; --totals {margin} leaves it out.");
             return null;
         }
 
-        return (othersNamed && odds >= Chance) || labels[at] is "" && othersNamed || (odds >= Certain && rows.Length + rows[at].Length > 4)
+        // One count that equals two others may well be a ratio of 1 : 1 : 2, however large.
+        bool certain = othersNamed ? labels[at] is "" || odds >= Chance : odds >= Certain && rows.Length + rows[at].Length > 4;
+        return certain
             ? Dropped(sheet, at, $"Left out {place(at)} as totals, since it is the sum of the others. {keep}")
             : throw sheet.Refusal($"{place(at)} is the sum of the others. If it holds totals, add --totals {margin}. {keep}");
     }

@@ -16,7 +16,8 @@ internal sealed class GivenFlags(ParseResult parsed)
 
     public string? Text(Option<string> option) => parsed.GetValue(option);
 
-    public void Refuse(Option<string> option, string rule) => Problems.Add($"{option.Name} is {Problems.Quote(Text(option) ?? "")}; {rule}");
+    public void Refuse(Option<string> option, string rule) =>
+        Problems.Add($"{option.Name} is {Problems.Quote(Text(option) ?? "")}; {rule}");
 
     /// <summary>A number that passes a check, which <paramref name="wanted"/> puts in words: "a number above 0".</summary>
     public double? Number(Option<string> option, Func<double, bool> check, string wanted)
@@ -26,7 +27,8 @@ internal sealed class GivenFlags(ParseResult parsed)
         if (Numeral.Parse(text)?.Value is { } value && Math.Abs(value) <= Limits.Magnitude && check(value))
             return value;
 
-        Refuse(option, $"it must be {wanted}.{(text.Contains(',') ? " Write decimals with a point, and no marks between thousands." : "")}");
+        string hint = text.Contains(',') ? " Write decimals with a point, and no marks between thousands." : "";
+        Refuse(option, $"it must be {wanted}.{hint}");
         return null;
     }
 

@@ -21,16 +21,19 @@ internal static class InlineData
     public static TableData? Table(GivenFlags given, string text)
     {
         string[] lines = text.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        long[]?[] rows = [.. lines.Select((line, i) => Whole(given.Numbers(j => $"--table, row {i + 1}, column {j}", line, CountRules.Fault)))];
+        long[]?[] rows =
+            [.. lines.Select((line, i) => Whole(given.Numbers(j => $"--table, row {i + 1}, column {j}", line, CountRules.Fault)))];
         if (rows.Contains(null))
             return null;
 
-        if (rows.Length < 2)
-            given.Problems.Add($"--table is {Problems.Quote(text)}; it needs two rows or more. Put it in quotes, as in --table \"2,5;3,2\".");
-        else if (Array.FindIndex(rows, row => row!.Length != rows[0]!.Length) is >= 0 and int odd)
-            given.Problems.Add($"--table: row {odd + 1} has {Wording.Count(rows[odd]!.Length, "count")}, but row 1 has {rows[0]!.Length}. Write 0 for an empty cell.");
-        else
+        string? fault = rows.Length < 2 ? "it needs two rows or more. Put it in quotes, as in --table \"2,5;3,2\"."
+            : Array.FindIndex(rows, row => row!.Length != rows[0]!.Length) is >= 0 and int odd
+                ? $"row {odd + 1} has {Wording.Count(rows[odd]!.Length, "count")}, but row 1 has {rows[0]!.Length}. Write 0 for none."
+            : null;
+        if (fault is null)
             return new TableData(rows!, Unlabelled(rows.Length), Unlabelled(rows[0]!.Length));
+
+        given.Problems.Add($"--table is {Problems.Quote(text)}; {fault}");
         return null;
     }
 
@@ -44,16 +47,15 @@ internal static class InlineData
             given.Problems.Add("--weights and --expected both give the hypothesis. Use one of them.");
 
         string flag = (expected ? flags.Expected : flags.Weights).Name;
-        return given.Text(expected ? flags.Expected : flags.Weights) switch
-        {
-            null => null,
-            var text when hasFile && GivenFlags.Items(text) is var items && (items.Length == 1 || items.All(item => Numeral.Parse(item) is null)) =>
-                new ClassWeights(null, expected, flag, text),
-            var text => new ClassWeights(
-                given.Numbers(i => $"{flag}, class {i}", text.Contains(',') ? text : text.Replace(';', ','), w => w < 0 ? "is negative; it must be 0 or more." : null),
-                expected,
-                flag),
-        };
+        if (given.Text(expected ? flags.Expected : flags.Weights) is not { } text)
+            return null;
+
+        string[] items = GivenFlags.Items(text.Contains(',') ? text : text = text.Replace(';', ','));
+        if (hasFile && (items.Length == 1 || items.All(item => Numeral.Parse(item) is null)))
+            return new ClassWeights(null, expected, flag, text);
+
+        double[]? values = given.Numbers(i => $"{flag}, class {i}", text, w => w < 0 ? "is negative; it must be 0 or more." : null);
+        return new ClassWeights(values, expected, flag);
     }
 
     /// <summary>The weight of each class of some counts.</summary>
@@ -65,9 +67,10 @@ internal static class InlineData
 
         if (values.Length != data.Counts.Length)
         {
-            string classes = data.Labels.Any(label => label is not "") ? $" ({Problems.Some([.. data.Labels.Select(Problems.Quote)])})" : "";
+            string[] labels = [.. data.Labels.Where(label => label is not "").Select(Problems.Quote)];
             throw new BadInputException($"{weights.Origin} has {Wording.Count(values.Length, "value")}, but there are "
-                + $"{Wording.Count(data.Counts.Length)} classes{classes}. Give one for each class, in order, empty classes included.");
+                + $"{Wording.Count(data.Counts.Length)} classes{(labels is [] ? "" : $" ({Problems.Some(labels)})")}. "
+                + "Give one for each class, in order, empty classes included.");
         }
 
         if (values.Max() == 0)
@@ -77,8 +80,9 @@ internal static class InlineData
         double n = data.Counts.Sum(), total = values.Sum(), difference = Math.Abs(total - n);
         return weights.AreExpected && difference > Math.Clamp(1e-6 * n, 0, 0.005) + 1e-14 * n
             ? throw new BadInputException(
-                $"{weights.Origin} adds up to {total:G12} but the counts to {n}, a difference of {Math.Round(difference, 9):G6}. Add any class "
-                + "that is missing, such as an open tail; or, if they are only proportions or were rounded, give them with --weights.")
+                $"{weights.Origin} adds up to {total:G12} but the counts to {n}, a difference of {Math.Round(difference, 9):G6}. "
+                + "Add any class that is missing, such as an open tail; or, if they are only proportions or were rounded, "
+                + "give them with --weights.")
             : values;
     }
 

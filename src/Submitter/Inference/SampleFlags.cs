@@ -12,25 +12,28 @@ internal static class SampleFlags
     public static SampleHypothesis? Read(GivenFlags given, TestFlags flags, List<string> notes)
     {
         if (!given.Has(flags.Family))
-            given.Problems.Add($"A sample is tested against a distribution. Add --family with one of {Wording.Choices(FamilyCatalogue.Names)}.");
+            given.Problems.Add($"A sample needs a distribution: add --family with {Wording.Choices(FamilyCatalogue.Names)}.");
 
         string? family = given.Text(flags.Family) is { } word ? given.Name(flags.Family, word, FamilyCatalogue.Names) : null;
         double? location = given.Number(flags.Location, _ => true, "a number");
         double? scale = given.Number(flags.Scale, value => value >= 1 / Limits.Magnitude, "a number above 0");
         double? shape = given.Number(flags.Shape, value => value is >= 1e-3 and <= 1e9, "a number from 0.001 to 1e9");
-        double confidence = given.Number(flags.Confidence, value => value is >= 0.5 and < 1, "at least 0.5 and below 1; for 95%, write 0.95") ?? 0.95;
+        double confidence = given.Number(flags.Confidence, c => c is >= 0.5 and < 1, "from 0.5 to below 1, as in 0.95") ?? 0.95;
         ClassScheme? classes = Classes(given, flags);
         Estimate method = given.Choice<Estimate>(flags.Estimate) ?? (given.Has(flags.Fit) ? Estimate.Mle : Estimate.None);
         if (family is null)
             return null;
 
-        Fit stated = (given.Has(flags.Location) ? Fit.Location : 0) | (given.Has(flags.Scale) ? Fit.Scale : 0) | (given.Has(flags.Shape) ? Fit.Shape : 0);
+        Fit stated = (given.Has(flags.Location) ? Fit.Location : 0)
+            | (given.Has(flags.Scale) ? Fit.Scale : 0)
+            | (given.Has(flags.Shape) ? Fit.Shape : 0);
         Fit fit = Fitted(given, flags, family, method, stated);
         bool hasShape = FamilyCatalogue.HasShape(family);
+        string fitting = family == "student-t" ? "" : ", or fit it with --estimate mle --fit scale,shape";
         if (!hasShape && (stated | fit).HasFlag(Fit.Shape))
-            given.Problems.Add($"The {family} family has no shape. Leave it out of {(stated.HasFlag(Fit.Shape) ? "the flags" : "--fit")}.");
+            given.Problems.Add($"The {family} family has no shape, to give with --shape or to name in --fit. Leave it out.");
         else if (hasShape && !(stated | fit).HasFlag(Fit.Shape))
-            given.Problems.Add($"The {family} family needs a shape. Give it with --shape{(family == "student-t" ? "" : ", or fit it with --estimate mle --fit scale,shape")}.");
+            given.Problems.Add($"The {family} family needs a shape. Give it with --shape{fitting}.");
 
         if ((stated & fit) != 0)
             notes.Add($"The {(stated & fit).ToString().ToLowerInvariant()} that you gave is replaced by the fitted one.");
@@ -77,8 +80,8 @@ internal static class SampleFlags
             double[]? limits = given.Numbers(i => $"--limits, value {i}", list, _ => null);
             if (given.Has(flags.Classes))
                 given.Problems.Add("--classes and --limits both set the classes. Use one of them.");
-            else if (limits is { Length: 0 or >= Limits.Classes } || limits?.Zip(limits.Skip(1)).Any(pair => pair.First >= pair.Second) == true)
-                given.Refuse(flags.Limits, $"it must list 1 to {Wording.Count(Limits.Classes - 1)} numbers, each above the one before.");
+            else if (limits is { Length: 0 or >= Limits.Classes } || limits?.SequenceEqual(limits.Distinct().Order()) == false)
+                given.Refuse(flags.Limits, $"it must list 1 to {Wording.Count(Limits.Classes - 1)} numbers in rising order.");
             else if (limits is not null)
                 return ClassScheme.WithLimits(limits);
             return null;

@@ -13,15 +13,18 @@ internal sealed class TestFlags(Command command)
 
     public Option<string> Counts { get; } = Add(command, "--counts", "LIST", "Counts in classes, such as 315,108,101,32.");
 
-    public Option<string> Weights { get; } = Add(command, "--weights", "LIST|COLUMN", "Class probabilities in any unit. Default: equal.");
+    public Option<string> Weights { get; } =
+        Add(command, "--weights", "LIST|COLUMN", "Class probabilities in any unit. Default: equal.");
 
     public Option<string> Expected { get; } = Add(command, "--expected", "LIST|COLUMN", "Expected counts, whose total must match.");
 
     public Option<string> Table { get; } = Add(command, "--table", "ROWS", "A contingency table, such as \"2,5;3,2\".");
 
-    public Option<string> Sided { get; } = Add(command, "--sided", "two|less|greater", "In a 2×2 table, the odds ratios that count against 1.");
+    public Option<string> Sided { get; } =
+        Add(command, "--sided", "two|less|greater", "In a 2×2 table, the odds ratios that count against 1.");
 
-    public Option<string> Family { get; } = Add(command, "--family", "NAME", "The distribution of a sample: normal, weibull, lognormal, …");
+    public Option<string> Family { get; } =
+        Add(command, "--family", "NAME", "The distribution of a sample: normal, weibull, lognormal, …");
 
     public Option<string> Location { get; } = Add(command, "--location", "X", "Its location. Default: 0.");
 
@@ -29,21 +32,27 @@ internal sealed class TestFlags(Command command)
 
     public Option<string> Shape { get; } = Add(command, "--shape", "X", "Its shape, if it has one that is not fitted.");
 
-    public Option<string> Estimate { get; } = Add(command, "--estimate", "METHOD", "Fit parameters by mle, moments, blue or range. Default: none.");
+    public Option<string> Estimate { get; } =
+        Add(command, "--estimate", "METHOD", "Fit parameters by mle, moments, blue or range. Default: none.");
 
-    public Option<string> Fit { get; } = Add(command, "--fit", "LIST", "Which of location, scale and shape. Default: the usual ones not given.");
+    public Option<string> Fit { get; } =
+        Add(command, "--fit", "LIST", "Which of location, scale and shape. Default: the usual ones not given.");
 
-    public Option<string> Classes { get; } = Add(command, "--classes", "R|mann-wald", "Equally probable classes for a sample. Default: Williams' rule.");
+    public Option<string> Classes { get; } =
+        Add(command, "--classes", "R|mann-wald", "Equally probable classes for a sample. Default: Williams' rule.");
 
-    public Option<string> Limits { get; } = Add(command, "--limits", "LIST", "Inner class limits; standardised if parameters are fitted.");
+    public Option<string> Limits { get; } =
+        Add(command, "--limits", "LIST", "Inner class limits; standardised if parameters are fitted.");
 
     public Option<string> Confidence { get; } = Add(command, "--confidence", "C", "Of Kolmogorov's band. Default: 0.95.");
 
-    public Option<string> Statistics { get; } = Add(command, "--statistics", "LIST", "Such as pearson,g,probability or anderson-darling.");
+    public Option<string> Statistics { get; } =
+        Add(command, "--statistics", "LIST", "Such as pearson,g,probability or anderson-darling.");
 
     public Option<string> Method { get; } = Add(command, "--method", "auto|exact|monte-carlo", "How p is found. Default: auto.");
 
-    public Option<long?> Replicates { get; } = Add(command, StudyFile.ReplicatesOption(), "Replicates for a simulated p. Default: 100000.");
+    public Option<long?> Replicates { get; } =
+        Add(command, StudyFile.ReplicatesOption(), "Replicates for a simulated p. Default: 100000.");
 
     public Option<ulong?> Seed { get; } = Add(command, StudyFile.SeedOption(), "The seed of a simulated p. Default: 1.");
 
@@ -55,15 +64,19 @@ internal sealed class TestFlags(Command command)
 
     public Option<string> Column { get; } = Add(command, "--column", "LIST|all", "The columns to use, by name or by number from 1.");
 
-    public Option<bool> Tabulate { get; } = Add(command, new Option<bool>("--tabulate"), "Each row is one observation, and its numbers are codes.");
+    public Option<bool> Tabulate { get; } =
+        Add(command, new Option<bool>("--tabulate"), "Each row is one observation, and its numbers are codes.");
 
-    public Option<string> Separator { get; } = Add(command, "--separator", "NAME", "comma, semicolon, tab, space, pipe or none. Default: detected.");
+    public Option<string> Separator { get; } =
+        Add(command, "--separator", "NAME", "comma, semicolon, tab, space, pipe or none. Default: detected.");
 
     public Option<string> Decimal { get; } = Add(command, "--decimal", "point|comma", "The decimal mark. Default: detected.");
 
-    public Option<string> Header { get; } = Add(command, "--header", "LINE|none", "The line that names the columns. Default: detected.");
+    public Option<string> Header { get; } =
+        Add(command, "--header", "LINE|none", "The line that names the columns. Default: detected.");
 
-    public Option<string> Totals { get; } = Add(command, "--totals", "none|row|column|both", "The margins that hold totals. Default: detected.");
+    public Option<string> Totals { get; } =
+        Add(command, "--totals", "none|row|column|both", "The margins that hold totals. Default: detected.");
 
     public string[] Names { get; } = [.. command.Options.Select(option => option.Name)];
 

@@ -13,7 +13,8 @@ internal static class TestJson
     public static void Write(TestReport report, Stream output)
     {
         Analysis analysis = report.Analysis;
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        using (var json = new Utf8JsonWriter(output, options))
         {
             json.WriteStartObject();
             json.WriteNumber("n", analysis.N);
@@ -80,16 +81,19 @@ internal static class TestJson
     {
         Analysis analysis = report.Analysis;
         IEnumerable<int> all = Enumerable.Range(0, analysis.Observed.Length);
+        void Numbers(string? name, IEnumerable<int> classes, Func<int, double> value) =>
+            Array(json, name, classes, i => Number(json, null, value(i)));
+
         void PerClass(string name, Func<int, double> value)
         {
             if (report.Kind == DataKind.Table)
-                Array(json, name, all.Chunk(report.ColumnLabels.Length), row => Array(json, null, row, i => Number(json, null, value(i))));
+                Array(json, name, all.Chunk(report.ColumnLabels.Length), row => Numbers(null, row, value));
             else
-                Array(json, name, all, i => Number(json, null, value(i)));
+                Numbers(name, all, value);
         }
 
-        Array(json, "labels", report.Labels.Any(label => label is not "") ? report.Labels : [], json.WriteStringValue);
-        Array(json, "column_labels", report.ColumnLabels.Any(label => label is not "") ? report.ColumnLabels : [], json.WriteStringValue);
+        foreach ((string name, string[] labels) in new[] { ("labels", report.Labels), ("column_labels", report.ColumnLabels) })
+            Array(json, name, labels.Any(label => label is not "") ? labels : [], json.WriteStringValue);
         Array(json, "limits", analysis.Limits, limit => Number(json, null, limit));
         PerClass("observed", i => analysis.Observed[i]);
         PerClass("expected", i => analysis.Expected[i]);

@@ -22,7 +22,7 @@ internal sealed class TestRequest
         path = given.Parsed.GetValue(flags.File);
         bool inline = given.Has(flags.Counts) || given.Has(flags.Table);
         if (path is ['-', _, ..] && !File.Exists(path))
-            throw new BadInputException($"{path} is not a flag of eksq test. {Wording.Suggestion(path, flags.Names)} See 'eksq test --help'.".Replace("  ", " "));
+            throw new BadInputException($"{path} is not a flag of eksq test. {Wording.Suggestion(path, flags.Names)}".TrimEnd());
         if (inline && (path is not null || (given.Has(flags.Counts) && given.Has(flags.Table))))
         {
             throw new BadInputException("Give the data once: as --counts, as --table or as a file."
@@ -36,8 +36,8 @@ internal sealed class TestRequest
                 : flags.ForCounts.Any(given.Has) ? DataKind.Counts
                 : given.Has(flags.Sided) ? DataKind.Table
                 : null);
-        if (!inline && path is null && (implied is null || !Console.IsInputRedirected))
-            throw new BadInputException("There are no data. Give --counts, --table or a file (- for standard input). See 'eksq test --help'.");
+        if (!inline && path is null && (!Console.IsInputRedirected || (implied is null && !given.Has(flags.As))))
+            throw new BadInputException("Give the data: --counts, --table, or a file with --family or --as. See 'eksq test --help'.");
         if (implied is null && !given.Has(flags.As))
             given.Problems.Add($"Say what {path} holds: --family NAME for a sample, --as counts, or --as table.");
         if (implied is null)
@@ -61,8 +61,8 @@ internal sealed class TestRequest
             Method = given.Choice<Method>(flags.Method) ?? Method.Auto,
             Replicates = given.Parsed.GetValue(flags.Replicates),
             Seed = given.Parsed.GetValue(flags.Seed) ?? 1,
-            Threads = (int)(given.Number(flags.Threads, n => double.IsInteger(n) && n is >= 1 and <= 4096, "a whole number from 1 to 4096")
-                ?? Environment.ProcessorCount),
+            Threads = (int?)given.Number(flags.Threads, n => double.IsInteger(n) && n is >= 1 and <= 4096, "from 1 to 4096")
+                ?? Environment.ProcessorCount,
             Progress = progress,
         };
         TestReport report = kind switch
@@ -79,11 +79,9 @@ internal sealed class TestRequest
         Statistic[] statistics = Statistics(CountsTest.Supports, "counts") ?? [new Pearson()];
         ClassWeights? weights = InlineData.Weights(given, flags, path is not null);
         long[]? typed = given.Text(flags.Counts) is { } text ? InlineData.Counts(given, text) : null;
-        CountsData data = Load(
-            (sheet, options) => CountsReader.Read(sheet, options, weights), () => new CountsData(typed!, InlineData.Unlabelled(typed!.Length), weights), cancellation);
+        CountsData data = Load((sheet, options) => CountsReader.Read(sheet, options, weights), cancellation)
+            ?? new CountsData(typed!, InlineData.Unlabelled(typed!.Length), weights);
 
-        if (data.Counts.Length < 2)
-            throw new BadInputException($"{data.Source ?? "--counts"} gives {Wording.Count(data.Counts.Length, "count")}; a test needs at least two classes.");
         CheckSize(data.Counts, data.Source ?? "--counts");
         return new TestReport(kind, CountsTest.Run(data.Counts, InlineData.Matched(data), statistics, settings, cancellation))
         {
@@ -99,7 +97,7 @@ internal sealed class TestRequest
         Statistic[]? statistics = Statistics(statistic => statistic.IsTest && TableTest.Supports(statistic), "a table");
         Sided sided = given.Text(flags.Sided) is "two-sided" or "both" ? Sided.Two : given.Choice<Sided>(flags.Sided) ?? Sided.Two;
         TableData? typed = given.Text(flags.Table) is { } text ? InlineData.Table(given, text) : null;
-        TableData data = Load(TableReader.Read, () => typed!, cancellation);
+        TableData data = Load(TableReader.Read, cancellation) ?? typed!;
 
         CheckSize([.. data.Counts.SelectMany(row => row)], data.Source ?? "--table");
         statistics ??= data.Counts is [[_, _], _] ? [new Pearson(), new OutcomeProbability()] : [new Pearson()];
@@ -117,7 +115,7 @@ internal sealed class TestRequest
     {
         Statistic[]? statistics = Statistics(statistic => statistic is ValueStatistic || CountsTest.Supports(statistic), "a sample");
         SampleHypothesis? hypothesis = SampleFlags.Read(given, flags, notes);
-        SampleData data = Load(SampleReader.Read, () => throw new InvalidOperationException("A sample comes from a file."), cancellation);
+        SampleData data = Load(SampleReader.Read, cancellation)!;
 
         for (int i = 0; i < data.Values.Length; i++)
         {
@@ -135,12 +133,14 @@ internal sealed class TestRequest
     }
 
     // All flags have been read by now, so their mistakes are reported together and before any file is opened.
-    private T Load<T>(Func<Sheet, ReadOptions, T> read, Func<T> typed, CancellationToken cancellation)
+    // Null where the data were typed.
+    private T? Load<T>(Func<Sheet, ReadOptions, T> read, CancellationToken cancellation)
+        where T : class
     {
         ReadOptions? options = path is null ? null : FileOptions();
         given.Problems.ThrowIfAny();
         if (options is null)
-            return typed();
+            return null;
 
         Sheet sheet = Sheet.Open(path!, options, cancellation);
         T data = read(sheet, options);
@@ -159,9 +159,14 @@ internal sealed class TestRequest
             @"\t" => Separator.Tab,
             _ => given.Choice<Separator>(flags.Separator),
         },
-        Decimal = given.Text(flags.Decimal) switch { "." => DecimalMark.Point, "," => DecimalMark.Comma, _ => given.Choice<DecimalMark>(flags.Decimal) },
+        Decimal = given.Text(flags.Decimal) switch
+        {
+            "." => DecimalMark.Point,
+            "," => DecimalMark.Comma,
+            _ => given.Choice<DecimalMark>(flags.Decimal),
+        },
         HeaderLine = given.Text(flags.Header) is { } header && Wording.Fold(header) == "none" ? 0
-            : (int?)given.Number(flags.Header, line => double.IsInteger(line) && line is >= 0 and <= int.MaxValue, "the number of a line, or none"),
+            : (int?)given.Number(flags.Header, n => double.IsInteger(n) && n is >= 0 and <= int.MaxValue, "a line's number or none"),
     };
 
     private Statistic[]? Statistics(Func<Statistic, bool> applies, string data)
@@ -174,8 +179,10 @@ internal sealed class TestRequest
         {
             if (StatisticCatalogue.Parse(name, out string? error) is not { } statistic)
                 given.Problems.Add(error!);
+            else if (statistic is OneSidedFisher)
+                given.Problems.Add($"--statistics: instead of {statistic.Name}, write probability, with --sided less or greater.");
             else if (!applies(statistic))
-                given.Problems.Add($"--statistics: {statistic.Name} is not a test of {data}. Choose from {Wording.Choices(Applicable(applies))}.");
+                given.Problems.Add($"--statistics: {statistic.Name} is not a test of {data}. Choose from {Applicable(applies)}.");
             else if (!statistics.Exists(other => other.Name == statistic.Name))
                 statistics.Add(statistic);
         }
@@ -183,8 +190,8 @@ internal sealed class TestRequest
         return [.. statistics];
     }
 
-    private static IEnumerable<string> Applicable(Func<Statistic, bool> applies) =>
-        StatisticCatalogue.Entries.Where(entry => applies(entry.Plain)).Select(entry => entry.Name);
+    private static string Applicable(Func<Statistic, bool> applies) =>
+        Wording.Choices(StatisticCatalogue.Entries.Where(entry => applies(entry.Plain)).Select(entry => entry.Name));
 
     private void RefuseUnless(bool applies, Option[] options, string data)
     {
@@ -195,11 +202,12 @@ internal sealed class TestRequest
     private static void CheckSize(long[] counts, string source)
     {
         double total = counts.Sum(count => (double)count);
-        if (counts.Length > Limits.Classes)
-            throw new BadInputException($"{source} has {Wording.Count(counts.Length)} classes; the limit is {Wording.Count(Limits.Classes)}.");
-        if (total > DataLimits.Total)
-            throw new BadInputException($"{source}: the counts add up to {Wording.Count(total)}; the limit is {Wording.Count(DataLimits.Total)}.");
-        if (total == 0)
-            throw new BadInputException($"{source}: there are no observations, so there is nothing to test.");
+        string? fault = counts.Length < 2 ? $"has {Wording.Count(counts.Length, "count")}; a test needs at least two classes"
+            : counts.Length > Limits.Classes ? $"has {counts.Length:N0} classes; the limit is {Limits.Classes:N0}"
+            : total > DataLimits.Total ? $"adds up to {total:N0}; the limit is {DataLimits.Total:N0}"
+            : total == 0 ? "has no observations, so there is nothing to test"
+            : null;
+        if (fault is not null)
+            throw new BadInputException($"{source} {fault}.");
     }
 }

@@ -24,7 +24,7 @@ internal static class TestText
         foreach (Subdivision subdivision in analysis.Components)
             lines.AddRange(["", .. Components(subdivision)]);
         if (analysis.Band is { } band)
-            lines.AddRange(["", .. Band(band)]);
+            lines.AddRange(["", .. Band(band, analysis)]);
         lines.AddRange(["", "Cochran's advice (1952)", .. analysis.Advice.SelectMany(advice => Wrapped(advice, "  "))]);
         if (report.Notes.Count > 0)
             lines.AddRange(["", "Notes", .. report.Notes.SelectMany(note => Wrapped(note, "  "))]);
@@ -41,8 +41,14 @@ internal static class TestText
 
         if (report.Kind == DataKind.Table)
         {
-            string side = report.Sided == Sided.Two ? "" : $", against an odds ratio {(report.Sided == Sided.Less ? "below" : "above")} 1";
-            return [$"{report.Labels.Length}×{report.ColumnLabels.Length} table{from}, {n}", $"Hypothesis: independence, given both margins{side}"];
+            string side = report.Sided switch
+            {
+                Sided.Less => ", against an odds ratio below 1",
+                Sided.Greater => ", against an odds ratio above 1",
+                _ => "",
+            };
+            string size = $"{report.Labels.Length}×{report.ColumnLabels.Length}";
+            return [$"{size} table{from}, {n}", $"Hypothesis: independence, given both margins{side}"];
         }
 
         Estimator estimator = report.Hypothesis!.Estimator;
@@ -52,11 +58,15 @@ internal static class TestText
             ("scale", analysis.Distribution.Scale, Fit.Scale),
             ("shape", analysis.Distribution.Family.Shape, Fit.Shape),
         ];
+        string Written(double value, Fit parameter) => !estimator.Fit.HasFlag(parameter) ? Wording.Number(value)
+            : parameter == Fit.Location ? Measure(value, analysis)
+            : Figure(value, 5);
         string List(bool fitted) => string.Join(", ", parameters
             .Where(parameter => parameter.Value is not null && estimator.Fit.HasFlag(parameter.Fit) == fitted)
-            .Select(parameter => $"{parameter.Name} {(fitted ? Measure(parameter.Value!.Value, analysis) : Wording.Number(parameter.Value!.Value))}"));
+            .Select(parameter => $"{parameter.Name} {Written(parameter.Value!.Value, parameter.Fit)}"));
 
-        List<string> lines = [$"Sample{from}, {n}", $"Hypothesis: {analysis.Distribution.Family.Name}, {List(false)}".TrimEnd(' ', ',')];
+        string hypothesis = $"{analysis.Distribution.Family.Name}, {List(false)}".TrimEnd(' ', ',');
+        List<string> lines = [$"Sample{from}, {n}", $"Hypothesis: {hypothesis}"];
         return estimator.Fit == Fit.None ? lines : [.. lines, $"Fitted by {estimator.MethodName}: {List(true)}"];
     }
 
@@ -64,6 +74,8 @@ internal static class TestText
     {
         IReadOnlyList<ObservedTest> tests = report.Analysis.Tests;
         bool normal = tests.Any(test => test.Df > 60);
+        bool impossible = report.Analysis.Observed.Where((count, i) => count > 0 && report.Analysis.Expected[i] == 0).Any();
+        string P(double? p, int digits) => p is not { } value ? "" : impossible ? Figure(value, digits) : Probability(value, digits);
         List<string> lines = Table(
             ["statistic", "value", "df", "p", "method", "se", "chi-square p", "corrected", "normal p"],
             tests.Select(test => new[]
@@ -71,12 +83,12 @@ internal static class TestText
                 test.Statistic.Name,
                 double.IsNaN(test.Value) ? "undefined" : Figure(test.Value, 6),
                 test.Df?.ToString(CultureInfo.InvariantCulture) ?? "",
-                test.P == 0 && double.IsFinite(test.Value) && report.Analysis.Expected.All(expected => expected > 0) ? "<1e-300" : Figure(test.P, test.IsExact ? 6 : 4),
+                P(test.P, test.IsExact ? 6 : 4),
                 test.IsExact ? "exact" : "monte-carlo",
                 test.IsExact ? "" : Figure(test.Se, 2),
-                Tabled(test.PChiSquare, test),
-                Tabled(test.PContinuity, test),
-                normal ? Tabled(test.PNormal, test) : "",
+                P(test.PChiSquare, 4),
+                P(test.PContinuity, 4),
+                normal ? P(test.PNormal, 4) : "",
             }));
         if (tests.FirstOrDefault(test => !test.IsExact) is { } simulated)
         {
@@ -89,8 +101,8 @@ internal static class TestText
         return lines;
     }
 
-    private static string Tabled(double? p, ObservedTest test) =>
-        p is not { } value ? "" : value == 0 && double.IsFinite(test.Value) ? "<1e-300" : Figure(value, 4);
+    // Unless the data are impossible, a p of 0 has only underflowed.
+    private static string Probability(double p, int digits) => p == 0 ? "<1e-300" : Figure(p, digits);
 
     private static bool IsGrid(TestReport report) =>
         report.Kind == DataKind.Table && report.Labels.Length <= MostClasses && report.ColumnLabels.Length <= MostColumns;
@@ -107,9 +119,15 @@ internal static class TestText
             [report.Kind == DataKind.Table ? "cell" : "class", "observed", "expected", "residual", "part of X²"],
             shown.Select(i => new[]
             {
-                ClassName(report, i), $"{analysis.Observed[i]}", Expectation(analysis.Expected[i]), Fixed(analysis.Residual(i), "+0.00;-0.00;0.00"), Part(analysis, i),
+                ClassName(report, i),
+                $"{analysis.Observed[i]}",
+                Expectation(analysis.Expected[i]),
+                Fixed(analysis.Residual(i), "+0.00;-0.00;0.00"),
+                Part(analysis, i),
             }));
-        return count > MostClasses ? [.. lines, $"These are the {MostClasses / 2} largest parts of {Wording.Count(count)}; --format json has them all."] : lines;
+        return count > MostClasses
+            ? [.. lines, $"These are the {MostClasses / 2} largest parts of {Wording.Count(count)}; --format json has them all."]
+            : lines;
     }
 
     private static string ClassName(TestReport report, int i)
@@ -131,7 +149,8 @@ internal static class TestText
         int[] columns = [.. Enumerable.Range(0, report.ColumnLabels.Length)];
         List<string> Block(string title, Func<int, string> cell) => Table(
             [title, .. columns.Select(j => Label(report.ColumnLabels, j))],
-            report.Labels.Select((_, i) => (string[])[Label(report.Labels, i), .. columns.Select(j => cell(i * columns.Length + j))]));
+            report.Labels.Select((_, i) =>
+                (string[])[Label(report.Labels, i), .. columns.Select(j => cell(i * columns.Length + j))]));
         return
         [
             .. Block("observed (expected)", i => $"{analysis.Observed[i]} ({Expectation(analysis.Expected[i])})"),
@@ -140,20 +159,28 @@ internal static class TestText
         ];
     }
 
-    private static List<string> Components(Subdivision subdivision) => Table(
-        [subdivision.Name == Subdivision.Regression ? "components, if order matters" : "components (Lancaster–Irwin)", "X²", "df", "chi-square p"],
-        subdivision.Parts.Select(part => new[] { part.Name, Fixed(part.Value, "0.000"), $"{part.Df}", part.P == 0 ? "<1e-300" : Figure(part.P, 4) }));
+    private static List<string> Components(Subdivision subdivision)
+    {
+        string title = subdivision.Name == Subdivision.Regression ? "components, if order matters" : "components (Lancaster–Irwin)";
+        return Table(
+            [title, "X²", "df", "chi-square p"],
+            subdivision.Parts.Select(part => new[] { part.Name, Fixed(part.Value, "0.000"), $"{part.Df}", Probability(part.P, 4) }));
+    }
 
-    private static List<string> Band(ConfidenceBand band) =>
+    private static List<string> Band(ConfidenceBand band, Analysis analysis) =>
     [
         .. Wrapped(
-            $"Kolmogorov's {100 * band.Confidence:G10}% confidence band is the sample's distribution function ± {Figure(band.HalfWidth, 4)}. The hypothesis "
-            + $"{(band.HoldsHypothesis ? "stays inside" : "leaves")} it; the greatest gap is {Figure(band.Gap, 4)}, at {Wording.Number(band.GapAt)}.",
+            $"Kolmogorov's {100 * band.Confidence:G10}% confidence band is the sample's distribution function "
+            + $"± {Figure(band.HalfWidth, 4)}. The hypothesis {(band.HoldsHypothesis ? "stays inside" : "leaves")} it; "
+            + $"the greatest gap is {Figure(band.Gap, 4)}, at {Measure(band.GapAt, analysis)}.",
             ""),
         .. Table(
             ["value", "sample", "low", "high", "hypothesis"],
             band.Points.Select(point => (string[])
-                [Wording.Number(point.Value), .. new[] { point.Sample, point.Low, point.High, point.Hypothesis }.Select(share => Fixed(share, "0.000"))])),
+            [
+                Measure(point.Value, analysis),
+                .. new[] { point.Sample, point.Low, point.High, point.Hypothesis }.Select(share => Fixed(share, "0.000")),
+            ])),
     ];
 
     private static string Label(string[] labels, int i) => labels[i] is "" ? $"{i + 1}" : Wording.Excerpt(labels[i]);
@@ -163,8 +190,11 @@ internal static class TestText
     private static string Expectation(double expected) => expected is > 0 and < 0.1 ? Figure(expected, 2) : Fixed(expected, "0.00");
 
     // Enough digits to tell values apart where the location dwarfs the scale.
-    private static string Measure(double value, Analysis analysis) =>
-        Figure(value, (int)Math.Clamp(5 + Math.Log10(1 + Math.Abs(analysis.Distribution!.Location) / analysis.Distribution.Scale), 5, 15));
+    private static string Measure(double value, Analysis analysis)
+    {
+        double extra = Math.Log10(1 + Math.Abs(analysis.Distribution!.Location) / analysis.Distribution.Scale);
+        return Figure(value, (int)Math.Min(5 + extra, 15));
+    }
 
     private static string Fixed(double value, string format) =>
         Math.Abs(value) < 1e13 ? value.ToString(format, CultureInfo.InvariantCulture) : Figure(value, 4);
@@ -179,7 +209,8 @@ internal static class TestText
         object? Cell(string[] row, int j) => row[j] is "" ? null : j == 0 || header[j] == "method" ? row[j] : new LongNumber(row[j]);
 
         using var text = new StringWriter();
-        new TextTable { Null = "" }.Write(text, new RowSet([.. used.Select(j => header[j])], rows.Select(row => used.Select(j => Cell(row, j)).ToArray())));
+        var table = new RowSet([.. used.Select(j => header[j])], rows.Select(row => used.Select(j => Cell(row, j)).ToArray()));
+        new TextTable { Null = "" }.Write(text, table);
         return [.. text.ToString().Split(text.NewLine, StringSplitOptions.RemoveEmptyEntries)];
     }
 

@@ -74,9 +74,9 @@ public class CountsTestTests
     [Fact]
     public void Run_AnyNumberOfThreads_GivesTheSameP()
     {
-        long[] counts = [.. Enumerable.Range(0, 200).Select(i => 40L + i * 7 % 23)];
+        long[] counts = [.. Enumerable.Range(0, 20).Select(i => 40L + i * 7 % 23)];
         double[] weights = [.. counts.Select(_ => 1.0)];
-        TestSettings settings = Simulated with { Replicates = 300_001 };
+        TestSettings settings = Simulated with { Replicates = 2_000_001 };
         Assert.Equal(Run(counts, weights, settings, new Pearson()).Tests, Run(counts, weights, settings with { Threads = 3 }, new Pearson()).Tests);
     }
 

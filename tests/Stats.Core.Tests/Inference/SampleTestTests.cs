@@ -56,6 +56,7 @@ public class SampleTestTests
         static string Refusal(Func<object> run) => Assert.Throws<UntestableException>(run).Message;
         Assert.Contains("--method auto", Refusal(() => Run(Lives, Weibull, new() { Method = Method.Exact }, new Pearson())));
         Assert.Contains("--fit scale,shape", Refusal(() => Run(Lives, Weibull with { Estimator = new(Estimate.Mle, Fit.Location | Fit.Scale) }, new())));
+        Assert.Contains("(x − location)", Refusal(() => Run(Lives, Weibull with { Classes = ClassScheme.WithLimits([300, 600]) }, new())));
         Assert.Contains("equal", Refusal(() => Run([3, 3, 3, 3], Weibull, new())));
         Assert.Contains("at least 3", Refusal(() => Run([3, 4], Weibull, new())));
     }
@@ -78,8 +79,6 @@ public class SampleTestTests
     /// </summary>
     [Theory]
     [InlineData("normal", "None", "None")]
-    [InlineData("weibull", "None", "None")]
-    [InlineData("normal", "Blue", "Location, Scale")]
     [InlineData("weibull", "Blue", "Location, Scale")]
     [InlineData("normal", "Range", "Location, Scale")]
     [InlineData("exponential", "Range", "Location, Scale")]

@@ -57,6 +57,9 @@ public class CountsReaderTests
     }
 
     [Fact]
+    public void Read_ClassesOfWeight_AreNotTheHypothesis() => Assert.Null(Read("weight,count\n50,7\n60,4\n").Weights);
+
+    [Fact]
     public void Read_WeightsNamedByTheFlag_ComeFromThatColumn() =>
         Assert.Equal([3, 1], Read("seeds,mendel\n70,3\n30,1\n", weights: new(null, false, "--weights", "mendel")).Weights!.Values!);
 
@@ -76,7 +79,7 @@ public class CountsReaderTests
     [InlineData("class,count\na,5\nb,6\nTotal,12\n", "line 4", "12", "11", "--totals none")]
     [InlineData("class;count\na;1.000\nb;25\n", "line 2", "--decimal comma")]
     [InlineData("class,count\na,1e13\nb,25\n", "line 2", "1,000,000,000,000")]
-    [InlineData("class,count,expected\na,1,-1\nb,2,4\n", "line 2", "'-1'")]
+    [InlineData("class,count,expected\na,1,-1\nb,2,4\n", "line 2", "'expected'", "negative")]
     [InlineData("yes,no\n1,2\n3,5\n", "--column", "--as table")]
     public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) => AssertRefused(() => Read(text), phrases);
 
