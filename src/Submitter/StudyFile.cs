@@ -9,9 +9,11 @@ namespace Eksq.Submitter;
 /// <summary>A study file on the command line, and the flags that override it.</summary>
 internal static class StudyFile
 {
-    public static Argument<string> PathArgument() => new("STUDY") { Description = "A study file in YAML or JSON; - reads standard input." };
+    public static Argument<string> PathArgument() =>
+        new("STUDY") { Description = "A study file in YAML or JSON; - reads standard input." };
 
-    public static Option<ulong?> SeedOption() => Flag("--seed", "S", "Fixes the random numbers (default: 1, or the study's).", () => CommonKeys.Seed);
+    public static Option<ulong?> SeedOption() =>
+        Flag("--seed", "S", "Fixes the random numbers (default: 1, or the study's).", () => CommonKeys.Seed);
 
     public static Option<long?> ReplicatesOption() =>
         Flag("--replicates", "M", "Replicates for each simulated law, such as 1e6 or 1_000_000.", () => CommonKeys.Replicates);
@@ -29,7 +31,8 @@ internal static class StudyFile
         catch (StudyException faults)
         {
             string file = piped ? "standard input" : Terminal.Safe(path);
-            throw new BadInputException([.. faults.Errors.Select(error => $"{file}{(error.Line is { } line ? $":{line}" : "")}: {error.Message}")]);
+            throw new BadInputException(
+                [.. faults.Errors.Select(error => $"{file}{(error.Line is { } line ? $":{line}" : "")}: {error.Message}")]);
         }
     }
 

@@ -13,7 +13,13 @@ internal static class TextFiles
     public const string StandardInput = "-";
 
     /// <summary>The text of a file, or of standard input. See <see cref="ReadBytes"/>.</summary>
-    public static string Read(string path, long maxBytes, string limit) => Decode(ReadBytes(path, maxBytes, limit));
+    public static string Read(string path, long maxBytes, string limit)
+    {
+        ArraySegment<byte> bytes = ReadBytes(path, maxBytes, limit);
+        if (Detect(bytes).Encoding.IsSingleByte)
+            Terminal.Warning($"{path} is not in UTF-8, so it is read as Windows-1252. If letters look wrong, save it as UTF-8.");
+        return Decode(bytes);
+    }
 
     /// <summary>The bytes of a file, a pipe or standard input.</summary>
     /// <param name="path">As the user gave it.</param>

@@ -17,7 +17,8 @@ public sealed class CommandRunnerTests : IDisposable
         (await scratch.RunAsync("--no\e[2Jsuch")).Refused(@"--no\u001b[2Jsuch", "eksq --help");
 
     [Fact]
-    public async Task Flag_Misspelt_GetsTheNearest() => (await scratch.RunAsync("plan", "a.yaml", "--treads=2")).Refused("Did you mean --threads?");
+    public async Task Flag_Misspelt_GetsTheNearest() =>
+        (await scratch.RunAsync("plan", "a.yaml", "--treads=2")).Refused("Did you mean --threads?");
 
     public void Dispose() => scratch.Dispose();
 }

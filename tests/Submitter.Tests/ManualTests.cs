@@ -25,7 +25,8 @@ public sealed partial class ManualTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The examples are written for a POSIX shell.");
         using var scratch = new Scratch();
-        foreach (string study in Directory.EnumerateFiles(Path.Combine(Scratch.Repository, "studies"), "*", SearchOption.AllDirectories))
+        string studies = Path.Combine(Scratch.Repository, "studies");
+        foreach (string study in Directory.EnumerateFiles(studies, "*", SearchOption.AllDirectories))
             scratch.Write(Path.GetRelativePath(Scratch.Repository, study), File.ReadAllBytes(study));
 
         foreach (Match block in Block().Matches(File.ReadAllText(Path.Combine(Scratch.Repository, page))))

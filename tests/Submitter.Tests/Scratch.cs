@@ -51,7 +51,8 @@ internal sealed class Scratch : IDisposable
     /// <summary>Runs a POSIX shell script in which eksq is a command. The first failure ends it.</summary>
     public async Task<Finished> ShellAsync(string script)
     {
-        using Process process = Launch("sh", ["-ec", $"host=$0 program=$1; eksq() {{ \"$host\" \"$program\" \"$@\"; }}\n{script}", Host, Program]);
+        const string Prelude = """host=$0 program=$1; eksq() { "$host" "$program" "$@"; }""";
+        using Process process = Launch("sh", ["-ec", $"{Prelude}\n{script}", Host, Program]);
         process.StandardInput.Close();
         return await FinishAsync(process);
     }

@@ -6,5 +6,6 @@ public sealed class TerminalTests
     [InlineData("[red]größe[/]", "[red]größe[/]")]
     [InlineData("a\e[31mb\a", @"a\u001b[31mb\u0007")]
     [InlineData("a\r\nb\u009b\u202e", @"a\r\nb\u009b\u202e")]
-    public void Safe_UsersText_HasItsControlCharactersWrittenOut(string text, string expected) => Assert.Equal(expected, Terminal.Safe(text));
+    public void Safe_UsersText_HasItsControlCharactersWrittenOut(string text, string expected) =>
+        Assert.Equal(expected, Terminal.Safe(text));
 }

@@ -3,7 +3,7 @@ using Eksq.Stats.Work;
 
 namespace Eksq.Stats.Studies;
 
-/// <summary>Refuses, before any work is done, a study that would give nothing or that demands an exact law where there is none.</summary>
+/// <summary>Refuses up front a study that would give nothing, or that demands an exact law where there is none.</summary>
 internal static class Feasibility
 {
     private const int ReasonsShown = 5;

@@ -43,7 +43,8 @@ internal static class Limits
         if (alternatives * classes > ProbabilitiesInCell)
         {
             throw new Designs.ImpossibleCellException(
-                $"alternatives × classes is {Wording.Count(alternatives * classes)}; the limit is {Wording.Count(ProbabilitiesInCell)}. Split the study.");
+                $"alternatives × classes is {Wording.Count(alternatives * classes)}; "
+                + $"the limit is {Wording.Count(ProbabilitiesInCell)}. Split the study.");
         }
     }
 }

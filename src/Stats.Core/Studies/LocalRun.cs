@@ -5,7 +5,7 @@ using Eksq.Stats.Work;
 
 namespace Eksq.Stats.Studies;
 
-/// <summary>Works a study on this process's thread pool. Cells, laws and chunks all run side by side, so one large cell uses every core too.</summary>
+/// <summary>Works a study on the thread pool. Cells, laws and chunks run side by side, so one large cell uses every core too.</summary>
 internal static class LocalRun
 {
     /// <summary>Roughly the nanoseconds of a chunk: long enough that merging its tally costs little.</summary>
@@ -17,7 +17,8 @@ internal static class LocalRun
         var cells = new ResultTables[study.CellCount];
         try
         {
-            Parallel.For(0, cells.Length, options, index => cells[index] = study.PlanCell(index, out _) is { } plan ? Work(plan, options) : new());
+            Parallel.For(0, cells.Length, options, index =>
+                cells[index] = study.PlanCell(index, out _) is { } plan ? Work(plan, options) : new());
         }
         catch (AggregateException failures)
         {

@@ -23,7 +23,8 @@ internal static class StatisticCatalogue
         new(new CramerVonMises()),
         new(new KolmogorovSmirnov()),
         new(new AndersonDarling()),
-        new(new NeymanSmooth(NeymanSmooth.DefaultOrder), Kinds.Whole(1, NeymanSmooth.MaxOrder).Map<Statistic>(order => new NeymanSmooth((int)order))),
+        new(new NeymanSmooth(NeymanSmooth.DefaultOrder),
+            Kinds.Whole(1, NeymanSmooth.MaxOrder).Map<Statistic>(order => new NeymanSmooth((int)order))),
         new(new Skewness()),
         new(new Kurtosis()),
     ];

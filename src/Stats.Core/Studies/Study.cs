@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Eksq.Stats.Designs;
 using Eksq.Stats.Results;
+using Eksq.Stats.Studies.Language;
 using Eksq.Stats.Studies.Readers;
 using Eksq.Stats.Work;
 
@@ -27,7 +28,7 @@ public sealed class Study
     /// <summary>The design's name: "multinomial".</summary>
     internal string Design { get; }
 
-    /// <summary>The study on one line, with its defaults filled in. Layout, comments, letter case and order of keys leave no trace.</summary>
+    /// <summary>The study on one line, with its defaults filled in. Layout, letter case and order of keys leave no trace.</summary>
     internal string Json { get; }
 
     /// <summary>32 hexadecimal digits from <see cref="Json"/>.</summary>
@@ -116,6 +117,6 @@ public sealed class Study
             study.Remove(CommonKeys.Precision.Name);
         }
 
-        return Restore(study.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        return Restore(study.ToJsonString(new() { Encoder = TextKind.Encoder }));
     }
 }

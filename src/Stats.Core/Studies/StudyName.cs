@@ -12,7 +12,8 @@ internal static class StudyName
 
     /// <summary>Null for a good name; else what a name must be.</summary>
     public static string? Fault(string name) =>
-        name.Any(IsForbidden) || name.StartsWith('.') ? @"a folder's name, without / \ : or control characters, and not starting with a dot. To choose the folder, use --out"
+        name.Any(IsForbidden) || name.StartsWith('.')
+            ? @"a folder's name, without / \ : or control characters, and not starting with a dot. To choose the folder, use --out"
         : Encoding.UTF8.GetByteCount(name) > 2 * Longest ? "shorter, since it is a folder's name"
         : null;
 

@@ -12,12 +12,15 @@ internal static class StudyReader
 
     public static Key<long> Format { get; } = new(
         "format",
-        Kinds.Whole(1, int.MaxValue).Must(format => format > Versions.Format ? $"{Versions.Format} for this version of eksq; the study needs a newer one" : null),
+        Kinds.Whole(1, int.MaxValue).Must(format =>
+            format > Versions.Format ? $"{Versions.Format} for this version of eksq; the study needs a newer one" : null),
         "The version of the study language.")
     { Default = $"{Versions.Format}", Most = 1 };
 
     public static Key<string> Name { get; } = new(
-        "name", new TextKind(StudyName.Longest).Must(StudyName.Fault), "Names the results folder and fills the study column; by default, the file's name.")
+        "name",
+        new TextKind(StudyName.Longest).Must(StudyName.Fault),
+        "Names the results folder and fills the study column; by default, the file's name.")
     { Most = 1 };
 
     public static Key<string> Design { get; } =
@@ -49,8 +52,8 @@ internal static class StudyReader
         var fields = new Fields(map, top, KeysOf(design), key => Foreign(key, design));
         StudySettings settings = CommonKeys.Settings(fields);
         Grid grid = design.Read(fields, settings);
-        if (fields.Has(CommonKeys.TargetPower) && !(Fields.Find(design.Keys, "alternatives") is { } alternatives && fields.Has(alternatives)))
-            fields.Fail(CommonKeys.TargetPower, $"is {fields.Shown(CommonKeys.TargetPower)}, but there is nothing to have power against. Add alternatives.");
+        if (fields.Has(CommonKeys.TargetPower) && !design.Keys.Any(key => key.Name == "alternatives" && fields.Has(key)))
+            fields.Fail(CommonKeys.TargetPower, "is given, but there is nothing to have power against. Add alternatives.");
 
         // The default of replicates depends on precision. The margin leaves room for another seed and other replicates.
         fields.Assume(CommonKeys.Replicates, $"{settings.Replicates}");
@@ -66,10 +69,10 @@ internal static class StudyReader
 
     private static MapNode WithName(Node root, string defaultName) => root switch
     {
-        MapNode map when map.Find(Name.Name) is not null => map,
-        MapNode map => new MapNode(map.Line, [.. map.Entries, (new ScalarNode(map.Line, Name.Name), new ScalarNode(map.Line, defaultName))]),
+        MapNode map when map.Find(Name.Name) is not (null or ScalarNode { Text: "" }) => map,
+        MapNode map => map.With(Name.Name, defaultName),
         _ => throw new StudyException(
-            root.Line, $"the study is {root.Shown}; it must be a mapping of keys to values, as in 'design: multinomial'. eksq init writes an example."),
+            root.Line, $"the study is {root.Shown}; it must be keys with values, as in 'n: 10'. eksq init writes an example."),
     };
 
     private static IEnumerable<string> Owners(string key) =>
@@ -77,22 +80,28 @@ internal static class StudyReader
 
     private static string? Foreign(string key, DesignReader design) =>
         key == SchemaKey ? ""
-        : Owners(key).Any() ? $"does not belong to design {design.Name}, but to {Wording.Choices(Owners(key), "and")}. {design.Instead(Wording.Fold(key)) ?? "Remove it."}"
+        : Owners(key).Any() ? $"does not belong to design {design.Name}, but to {Wording.Choices(Owners(key), "and")}. "
+            + (design.Instead(Wording.Fold(key)) ?? "Remove it.")
         : null;
 
     private static string? SizeFault(Grid grid, StudySettings settings)
     {
-        static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, factor) => product * Math.Max(1, factor));
+        static double Product(IEnumerable<double> counts) => counts.Aggregate(1.0, (product, count) => product * Math.Max(1, count));
+        static string Beyond(double count, string things, long limit, string unit) =>
+            $"the study has {Wording.Count(count)} {things}; the limit is {Wording.Count(limit)} {unit}. Take larger steps, or split it.";
 
         double cells = Product(grid.Axes.Select(axis => axis.Bound));
-        double rows = Product([.. grid.Shared.Select(sweep => sweep.Bound), settings.Alphas.Count, settings.Rules.Count, settings.TargetPower.Count]);
-        string factors = string.Join(" × ", grid.Axes.Where(axis => axis.Bound > 1).Select(axis => $"{Wording.Count(axis.Bound)} for {(axis.Name is "" ? "other keys" : axis.Name)}"));
+        double rows = Product(
+            [.. grid.Shared.Select(sweep => sweep.Bound), settings.Alphas.Count, settings.Rules.Count, settings.TargetPower.Count]);
+        string factors = string.Join(" × ", grid.Axes
+            .Where(axis => axis.Bound > 1)
+            .Select(axis => $"{Wording.Count(axis.Bound)} for {(axis.Name is "" ? "other keys" : axis.Name)}"));
         return cells > Limits.Cells
-            ? $"the study has {Wording.Count(cells)} cells ({factors}); the limit is {Wording.Count(Limits.Cells)} cells. Take larger steps, or split the study."
+            ? Beyond(cells, $"cells ({factors})", Limits.Cells, "cells")
             : rows > Limits.RowsInCell
-            ? $"alternatives × statistics × alpha × rules give {Wording.Count(rows)} rows in a cell; the limit is {Wording.Count(Limits.RowsInCell)}. Split the study."
+            ? Beyond(rows, "rows in a cell (alternatives × statistics × alpha × rules)", Limits.RowsInCell, "rows")
             : cells * rows > Limits.Rows
-            ? $"the study would give {Wording.Count(cells * rows)} rows; the limit is {Wording.Count(Limits.Rows)}. Take larger steps, or split the study."
+            ? Beyond(cells * rows, "rows", Limits.Rows, "rows")
             : null;
     }
 }

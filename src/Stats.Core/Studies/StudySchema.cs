@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Eksq.Stats.Studies.Language;
@@ -23,7 +22,8 @@ internal static class StudySchema
             ["allOf"] = new JsonArray([.. DesignReader.All.Select(design => Branch(design, definitions))]),
             ["definitions"] = definitions.All,
         };
-        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        JsonSerializerOptions readable = new() { WriteIndented = true, NewLine = "\n", Encoder = TextKind.Encoder };
+        return schema.ToJsonString(readable) + "\n";
     }
 
     private static JsonObject Branch(DesignReader design, SchemaDefinitions definitions)

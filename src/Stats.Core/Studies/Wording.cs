@@ -44,9 +44,11 @@ internal static class Wording
     }
 
     /// <summary>"Did you mean x?", or nothing if no name is near.</summary>
-    public static string Suggestion(string word, IEnumerable<string> names) => Nearest(word, names) is { } name ? $"Did you mean {name}?" : "";
+    public static string Suggestion(string word, IEnumerable<string> names) =>
+        Nearest(word, names) is { } name ? $"Did you mean {name}?" : "";
 
-    private static bool SharesStart(string a, string b) => a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Min(a.Length, b.Length) - 1);
+    private static bool SharesStart(string a, string b) =>
+        a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Min(a.Length, b.Length) - 1);
 
     // The fewest insertions, deletions, changes and swaps of neighbours that turn a into b.
     private static int Distance(string a, string b)

@@ -26,7 +26,8 @@ internal static class InitCommand
             Description = "The question to start from; --list shows them all.",
             DefaultValueFactory = _ => DefaultTemplate,
         };
-        Option<string?> target = new("--out") { Description = "The file to write (default: TEMPLATE.yaml); - prints it.", HelpName = "FILE" };
+        Option<string?> target =
+            new("--out") { Description = "The file to write (default: TEMPLATE.yaml); - prints it.", HelpName = "FILE" };
         Option<bool> list = new("--list") { Description = "List the templates." };
         Command command = new("init", "Write a commented study to start from. It never overwrites a file.") { template, target, list };
         command.SetAction(flags =>
@@ -54,8 +55,11 @@ internal static class InitCommand
     private static void List()
     {
         foreach (string name in Names)
-            Terminal.Line($"{name,-15}{(name == Schema ? "The JSON Schema of study files, for editors." : Text(name).Split('\n')[0].Trim('#', ' ', '\r'))}");
+            Terminal.Line($"{name,-15}{Question(name)}");
     }
+
+    private static string Question(string name) =>
+        name == Schema ? "The JSON Schema of study files, for editors." : Text(name).Split('\n')[0].Trim('#', ' ', '\r');
 
     private static void Write(string word, string? path)
     {
@@ -85,6 +89,6 @@ internal static class InitCommand
                 : $"'{path}' cannot be written: {failure.Message}");
         }
 
-        Terminal.Line(name == Schema ? $"Wrote {path}." : $"Wrote {path}. Edit it, check it with 'eksq plan {path}', then 'eksq run {path}'.");
+        Terminal.Line($"Wrote {path}.{(name == Schema ? "" : $" Edit it, check it with 'eksq plan {path}', then 'eksq run {path}'.")}");
     }
 }

@@ -13,8 +13,10 @@ internal static class PlanCommand
         Argument<string> path = StudyFile.PathArgument();
         Option<long?> replicates = StudyFile.ReplicatesOption();
         Option<bool> all = new("--all") { Description = "List every cell and every skipped combination, however many." };
-        Option<int?> threads = new("--threads") { Description = "Estimate the time for this many cores (default: this machine's).", HelpName = "N" };
-        Command command = new("plan", "Check a study, and show its cells, their methods and the estimated time.") { path, replicates, threads, all };
+        Option<int?> threads =
+            new("--threads") { Description = "Estimate the time for this many cores (default: this machine's).", HelpName = "N" };
+        Command command =
+            new("plan", "Check a study, and show its cells, their methods and the estimated time.") { path, replicates, threads, all };
         command.SetAction(flags =>
         {
             int cores = flags.GetValue(threads) ?? Environment.ProcessorCount;
@@ -29,7 +31,7 @@ internal static class PlanCommand
     {
         var survey = new Survey(study, all);
         Terminal.Line($"{study.Name}: design {study.Design}, {Wording.Count(study.CellCount, "cell")}");
-        if (survey.Cells.Any(cell => cell.SimulatedLaws > 0))
+        if (survey.Simulates)
             Terminal.Line($"Seed {study.Settings.Seed}; {Replicates(study.Settings)}.");
 
         Terminal.Line();
@@ -42,9 +44,10 @@ internal static class PlanCommand
         string about = survey.IsComplete ? "" : "about ";
         IEnumerable<string> methods = survey.Cells.CountBy(cell => cell.Method).OrderBy(count => count.Key, StringComparer.Ordinal)
             .Select(count => $"{about}{Wording.Count(Math.Round(count.Value * survey.Scale))} {count.Key}");
-        Terminal.Line($"Cells: {string.Join(", ", methods)}{(survey.IsComplete ? "" : $" (from a sample of {Wording.Count(survey.Cells.Count)})")}.");
+        string source = survey.IsComplete ? "" : $" (from a sample of {Wording.Count(survey.Cells.Count)})";
+        Terminal.Line($"Cells: {string.Join(", ", methods)}{source}.");
 
-        string bound = study.Settings is { TargetPower: [_, ..], Precision: null } && survey.Cells.Any(cell => cell.SimulatedLaws > 0) ? "at most" : "about";
+        string bound = study.Settings is { TargetPower: [_, ..], Precision: null } && survey.Simulates ? "at most" : "about";
         Terminal.Line($"Estimated time: {bound} {Duration(survey.Seconds(cores))} on {Wording.Count(cores, "core")}.");
     }
 
@@ -81,7 +84,8 @@ internal static class PlanCommand
     private static string Replicates(StudySettings settings) => settings switch
     {
         { Precision: { } precision } => $"each cell is simulated until its standard errors are at most {Wording.Number(precision)}",
-        { TargetPower: [_, ..] } => $"up to {Wording.Count(settings.Replicates, "replicate")} for each simulated law, the most near the target power",
+        { TargetPower: [_, ..] } =>
+            $"up to {Wording.Count(settings.Replicates, "replicate")} for each simulated law, the most near the target power",
         _ => $"{Wording.Count(settings.Replicates, "replicate")} for each simulated law",
     };
 

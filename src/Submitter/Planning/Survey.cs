@@ -39,6 +39,8 @@ internal sealed class Survey
 
     public bool IsComplete => Scale == 1;
 
+    public bool Simulates => Cells.Any(cell => cell.SimulatedLaws > 0);
+
     /// <summary>The time of a run. An exact law is computed in one piece, so no number of cores beats the longest.</summary>
     public double Seconds(int cores) =>
         StartSeconds + Math.Max(Scale * Cells.Sum(cell => cell.Seconds) / cores, Cells.Max(cell => cell.LongestExactSeconds));
@@ -59,7 +61,8 @@ internal sealed record CellEstimate(
             return new(index, false, 0, 0, 1, 0, 0);
 
         // A proportion's standard error is at most 0.5 / √replicates.
-        double replicates = Math.Min(study.Settings.Replicates, study.Settings.Precision is { } se ? 0.25 / (se * se) : double.MaxValue);
+        double replicates = Math.Min(
+            study.Settings.Replicates, study.Settings.Precision is { } se ? 0.25 / (se * se) : double.MaxValue);
         double[] exact = [.. plan.Tasks.OfType<ExactTask>().Select(task => task.Cost / 1e9)];
         SimulationTask[] simulations = [.. plan.Tasks.OfType<SimulationTask>()];
         return new(

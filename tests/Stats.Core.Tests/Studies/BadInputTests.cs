@@ -26,7 +26,8 @@ public sealed class BadInputTests
     [Fact]
     public void Parse_FaultsInJson_HaveTheirLines() => Assert.Equal(
         [3, 5],
-        Errors("{\n\t\"design\": \"multinomial\",\n\t\"n\": -1,\n\t\"hypothesis\": {\"classes\": 2},\n\t\"n\": 3\n}").Select(error => error.Line));
+        Errors("{\n\t\"design\": \"multinomial\",\n\t\"n\": -1,\n\t\"hypothesis\": {\"classes\": 2},\n\t\"n\": 3\n}")
+            .Select(error => error.Line));
 
     [Theory]
     [InlineData("N: 20", "N is given twice, here and on line 2")]
@@ -49,7 +50,7 @@ public sealed class BadInputTests
     [InlineData("alpha: 1e-999", "above 0")]
     [InlineData("seed: [1, 2]", "cannot be swept")]
     [InlineData("seed: -1", "seed is -1")]
-    [InlineData("replicates:", "replicates is empty")]
+    [InlineData("alpha:", "alpha is empty")]
     [InlineData("format: 2", "needs a newer one")]
     [InlineData("classes: 3", "Write hypothesis: {classes: ...}")]
     [InlineData("df: 3", "does not belong to design multinomial")]
@@ -115,16 +116,22 @@ public sealed class BadInputTests
     [Fact]
     public void Limit_OnProducts_IsNamedBeforeAnythingIsExpanded()
     {
-        Refused(Multinomial("n: {from: 1, to: 1000000}", "hypothesis: {classes: {from: 2, to: 100000}}"), "99,999,000,000 cells", "1,000,000 cells");
-        Refused(Multinomial("alpha: {from: 0.001, to: 0.9, by: 0.001}", "alternatives: {effect: {from: 0, to: 1, by: 0.001}}"), "rows in a cell");
+        Refused(
+            Multinomial("n: {from: 1, to: 1000000}", "hypothesis: {classes: {from: 2, to: 100000}}"),
+            "99,999,000,000 cells", "1,000,000 cells");
+        Refused(
+            Multinomial("alpha: {from: 0.001, to: 0.9, by: 0.001}", "alternatives: {effect: {from: 0, to: 1, by: 0.001}}"),
+            "rows in a cell");
         Refused(Multinomial("alpha: {from: 0.001, to: 0.9, by: 0.001}", "n: {from: 1, to: 1e6}"), "1,800,000,000 rows");
-        Assert.Equal(1_000_000, Study.Parse(Multinomial("n: {from: 1, to: 1000}", "hypothesis: {classes: {from: 2, to: 1001}}")).CellCount);
+        Assert.Equal(
+            1_000_000, Study.Parse(Multinomial("n: {from: 1, to: 1000}", "hypothesis: {classes: {from: 2, to: 1001}}")).CellCount);
     }
 
     [Fact]
     public void Limit_OnSizeAndDepth_HoldsForAliasesToo()
     {
-        string laughs = string.Concat(Enumerable.Range(1, 20).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}, *a{i - 1}]\n"));
+        string laughs = string.Concat(
+            Enumerable.Range(1, 20).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}, *a{i - 1}]\n"));
         string chain = string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}]\n"));
 
         Refused(Multinomial() + "\n#" + new string('x', 1 << 20), "1 MB");
@@ -155,7 +162,9 @@ public sealed class BadInputTests
     [Fact]
     public void Parse_InfeasibleExact_IsRefusedWithTheRemedy()
     {
-        Refused(Multinomial("n: [2, 1e9, 3]", "hypothesis: {weights: {from: 1, to: 9}}", "method: exact"), "{n: 1000000000}", "monte-carlo");
+        Refused(
+            Multinomial("n: [2, 1e9, 3]", "hypothesis: {weights: {from: 1, to: 9}}", "method: exact"),
+            "{n: 1000000000}", "monte-carlo");
         Refused(Continuous("estimate: blue", "method: exact"), "blue", "monte-carlo");
     }
 }

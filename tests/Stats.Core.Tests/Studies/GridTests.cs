@@ -19,7 +19,8 @@ public sealed class GridTests
     {
         Assert.Equal(
             ["[1, 2]", "[1, 2, 3]"],
-            Cells(Multinomial("hypothesis: {weights: [[1, 2], {from: 1, to: 3}, [1, 2, 3]]}")).Select(cell => cell.Label.Hypothesis.Weights));
+            Cells(Multinomial("hypothesis: {weights: [[1, 2], {from: 1, to: 3}, [1, 2, 3]]}"))
+                .Select(cell => cell.Label.Hypothesis.Weights));
         Assert.Equal([2, 3], Cells(Continuous("classes", "limits: [[0], [-1, 1]]")).Select(cell => cell.Label.Classes!.Value));
     }
 
@@ -27,7 +28,8 @@ public sealed class GridTests
     public void Descriptions_OfLongVectorsThatDifferAtTheEnd_Differ()
     {
         string ones = string.Join(", ", Enumerable.Repeat(1, 99));
-        string[] texts = [.. Cells(Multinomial($"hypothesis: {{weights: [[{ones}, 1], [{ones}, 2]]}}")).Select(cell => cell.Label.Hypothesis.Text)];
+        string[] texts =
+            [.. Cells(Multinomial($"hypothesis: {{weights: [[{ones}, 1], [{ones}, 2]]}}")).Select(cell => cell.Label.Hypothesis.Text)];
 
         Assert.Equal(2, texts.Distinct().Count());
         Assert.All(texts, text => Assert.InRange(text.Length, 10, 80));
@@ -47,7 +49,8 @@ public sealed class GridTests
 
         Assert.Equal(
             [
-                "normal", "normal(location=1)", "weibull(shape=1)", "weibull(shape=2)", "heavy: student-t(shape=3)", "heavy: student-t(shape=5)",
+                "normal", "normal(location=1)", "weibull(shape=1)", "weibull(shape=2)",
+                "heavy: student-t(shape=3)", "heavy: student-t(shape=5)",
                 "flat", "9 normal + 1 normal(scale=3)", "9 normal + 1 normal(scale=5)",
             ],
             cell.Alternatives.Select(alternative => alternative.Label.Text));
@@ -57,7 +60,8 @@ public sealed class GridTests
     [Fact]
     public void Impossible_CellOrAlternative_IsSkippedAloneWithItsReason()
     {
-        var study = Study.Parse(Multinomial("n: [2, 10]", "hypothesis: {classes: 3, expectation: 2}", "alternatives: {effect: [0.3, 0.6], pattern: dip}"));
+        var study = Study.Parse(
+            Multinomial("n: [2, 10]", "hypothesis: {classes: 3, expectation: 2}", "alternatives: {effect: [0.3, 0.6], pattern: dip}"));
 
         Assert.Null(study.PlanCell(0, out string? skipped));
         Assert.StartsWith("{n: 2} small × expectation is 2", skipped);
@@ -72,7 +76,8 @@ public sealed class GridTests
     {
         Assert.Equal(
             [2, 1, 1],
-            Cells(Continuous("classes: [3, mann-wald]", "limits: 0", "statistics: [pearson, skewness]")).Select(cell => cell.Statistics.Count));
+            Cells(Continuous("classes: [3, mann-wald]", "limits: 0", "statistics: [pearson, skewness]"))
+                .Select(cell => cell.Statistics.Count));
         Assert.Single(Cells(Continuous("classes: [3, 4]", "statistics: skewness")));
         Assert.Single(Cells(Continuous("classes", "statistics: skewness")));
     }
@@ -80,7 +85,8 @@ public sealed class GridTests
     [Fact]
     public void Estimators_Swept_FitOnlyWhereSomethingIsEstimated() => Assert.Equal(
         [("none", null), ("mle", "scale"), ("mle", "location, scale")],
-        Cells(Continuous("estimate: [none, mle]", "fit: [[scale], [scale, location], [location, scale]]")).Select(cell => (cell.Label.Estimate, cell.Label.Fit)));
+        Cells(Continuous("estimate: [none, mle]", "fit: [[scale], [scale, location], [location, scale]]"))
+            .Select(cell => (cell.Label.Estimate, cell.Label.Fit)));
 
     [Theory]
     [InlineData("Spike", new[] { 0.25 + 0.1299038105676658, 0.25 - 0.04330127018922193 })]
@@ -98,7 +104,8 @@ public sealed class GridTests
     }
 
     [Fact]
-    public void Effect_AtItsLargest_EmptiesTheClass() => Assert.Equal(0, ClassChances.WithEffect(ClassChances.Equal(5), 0.5, EffectPattern.Dip)[0]);
+    public void Effect_AtItsLargest_EmptiesTheClass() =>
+        Assert.Equal(0, ClassChances.WithEffect(ClassChances.Equal(5), 0.5, EffectPattern.Dip)[0]);
 
     [Fact]
     public void Spread_AnyCount_VisitsEachIndexOnce() =>

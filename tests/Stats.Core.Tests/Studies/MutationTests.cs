@@ -9,9 +9,12 @@ public sealed partial class MutationTests
 
     private static readonly string[] Splices =
     [
-        "0", "1", "2", "-1", "0.5", "1e9", "1e-300", "1e308", "1e999", "1/0", "79228162514264337593543950335", "1e-28", ".inf", "null", "none", "[]", "{}",
-        "[", "]", "{", "}", ",", ":", ": ", "- ", "? ", "\n", "\n  ", "\t", "\"", "'", "\\", "\"\\U99999999\"", "\"\\ud800\"", "\ud800", "\0", "\u2028", "#",
-        "&a ", "*a", "<<: ", "!", "!!set ", "|", ">", "%YAML 9", "---\n", "{from: 1, to: 3}", "{from: -7e28, to: 7e28, by: 1e-28}", "[[1, 2], [3]]",
+        "0", "1", "2", "-1", "0.5", "1e9", "1e-300", "1e308", "1e999", "1/0", "79228162514264337593543950335", "1e-28",
+        ".inf", "null", "none", "[]", "{}",
+        "[", "]", "{", "}", ",", ":", ": ", "- ", "? ", "\n", "\n  ", "\t", "\"", "'", "\\",
+        "\"\\U99999999\"", "\"\\ud800\"", "\ud800", "\0", "\u2028", "#",
+        "&a ", "*a", "<<: ", "!", "!!set ", "|", ">", "%YAML 9", "---\n",
+        "{from: 1, to: 3}", "{from: -7e28, to: 7e28, by: 1e-28}", "[[1, 2], [3]]",
         "weibull", "mann-wald", "counts", "exact", "label", "shape", "table", "groups",
     ];
 
@@ -42,7 +45,9 @@ public sealed partial class MutationTests
         statistics: [pearson, {neyman-smooth: 2}]
         precision: 0.01
         """)]
-    [InlineData(3, """{"design": "approximation", "df": {"from": 1, "to": 2, "by": 0.5}, "approximations": ["canal"], "alpha": [0.05]}""")]
+    [InlineData(3, """
+        {"design": "approximation", "df": {"from": 1, "to": 2, "by": 0.5}, "approximations": ["canal"], "alpha": [0.05]}
+        """)]
     [InlineData(4, """
         design: table
         hypothesis: {rows: [[4, 6], [5, 5]], columns: {classes: 2, each: 5}, fixed: [both, rows, total]}
@@ -89,7 +94,8 @@ public sealed partial class MutationTests
             return text;
 
         Match token = among[random.Next(among.Count)];
-        string before = text[..token.Index], after = text[(token.Index + token.Length)..], splice = Splices[random.Next(Splices.Length)];
+        string before = text[..token.Index], after = text[(token.Index + token.Length)..];
+        string splice = Splices[random.Next(Splices.Length)];
         return random.Next(8) switch
         {
             0 => before + after,

@@ -19,6 +19,8 @@ public sealed class SpellingTests
         "\uFEFF" + Plain,
         Plain.ReplaceLineEndings("\r\n"),
         Plain.ReplaceLineEndings("\r"),
+        Plain.Replace(' ', '\u00A0'),
+        Plain.Replace("dip", "dip, label: null") + "\nname:",
         Plain.ToUpperInvariant(),
         $"---\n# comment\n{Plain}\n...\n",
         string.Join('\n', Plain.Split('\n').Reverse()),
@@ -38,7 +40,8 @@ public sealed class SpellingTests
 
     [Fact]
     public void Json_OfASmallStudy_KeepsItsStoredForm() => Assert.Equal(
-        """{"format":1,"name":"study","design":"multinomial","n":10,"hypothesis":{"classes":3},"statistics":"pearson","rules":["chi-square","eks"],"""
+        """{"format":1,"name":"study","design":"multinomial","n":10,"hypothesis":{"classes":3},"""
+        + "\"statistics\":\"pearson\",\"rules\":[\"chi-square\",\"eks\"],"
         + """
         "alpha":[0.05,0.01],"method":"auto","replicates":100000,"seed":1,"keep_distributions":false}
         """,
@@ -76,7 +79,8 @@ public sealed class SpellingTests
     [InlineData("..", "study")]
     [InlineData("", "study")]
     [InlineData(@".a\b:c", "a-b-c")]
-    public void Name_FromAFile_IsOneStepOfAPath(string stem, string expected) => Assert.Equal(expected, Study.Parse(Multinomial(), stem).Name);
+    public void Name_FromAFile_IsOneStepOfAPath(string stem, string expected) =>
+        Assert.Equal(expected, Study.Parse(Multinomial(), stem).Name);
 
     [Theory]
     [InlineData("G", "g")]

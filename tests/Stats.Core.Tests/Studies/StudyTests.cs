@@ -35,7 +35,8 @@ public sealed class StudyTests
     [Fact]
     public void Extends_ValueStatisticsByClasses_LosesNothing()
     {
-        Study values = Study.Parse(Continuous("classes", "statistics: skewness")), both = Study.Parse(Continuous("statistics: [g, skewness]"));
+        var values = Study.Parse(Continuous("classes", "statistics: skewness"));
+        var both = Study.Parse(Continuous("statistics: [g, skewness]"));
         Assert.Equal((true, false), (both.Extends(values), values.Extends(both)));
     }
 
@@ -62,7 +63,8 @@ public sealed class StudyTests
     {
         // The two-sided binomial test of ½ against ¾ at 5%, by scipy.stats.binom.
         SampleSizeRow row = Assert.Single(Study.Parse(Multinomial(
-            "n: {from: 5, to: 80}", "hypothesis: {classes: 2}", "alternatives: {weights: [3, 1]}", "rules: eks", "alpha: 0.05", "target_power: 0.8"))
+            "n: {from: 5, to: 80}", "hypothesis: {classes: 2}", "alternatives: {weights: [3, 1]}",
+            "rules: eks", "alpha: 0.05", "target_power: 0.8"))
             .Run(TestContext.Current.CancellationToken).SampleSize);
 
         Assert.Equal((30, 35), (row.FirstN, row.StableN));
@@ -76,13 +78,15 @@ public sealed class StudyTests
         var study = Study.Parse(Multinomial("method: monte-carlo", amount));
         Stats.Work.CellPlan plan = study.PlanCell(0, out _)!;
 
-        Assert.Equal(plan.Rows(plan.RunHere(TestContext.Current.CancellationToken)).Size, study.Run(TestContext.Current.CancellationToken).Size);
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        Assert.Equal(plan.Rows(plan.RunHere(cancellation)).Size, study.Run(cancellation).Size);
     }
 
     [Fact]
     public void Run_Cancelled_Stops()
     {
         using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
-        Assert.ThrowsAny<OperationCanceledException>(() => Study.Parse(Multinomial("method: monte-carlo", "replicates: 1e13")).Run(soon.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Study.Parse(Multinomial("method: monte-carlo", "replicates: 1e13")).Run(soon.Token));
     }
 }

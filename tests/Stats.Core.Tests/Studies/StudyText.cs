@@ -7,7 +7,8 @@ namespace Eksq.Stats.Tests.Studies;
 /// <summary>Small studies with some of their lines replaced.</summary>
 internal static class StudyText
 {
-    public static string Multinomial(params string[] lines) => With(["design: multinomial", "n: 10", "hypothesis: {classes: 3}"], lines);
+    public static string Multinomial(params string[] lines) =>
+        With(["design: multinomial", "n: 10", "hypothesis: {classes: 3}"], lines);
 
     public static string Continuous(params string[] lines) =>
         With(["design: continuous", "n: 10", "hypothesis: {family: normal}", "classes: 5"], lines);
@@ -16,7 +17,8 @@ internal static class StudyText
     public static Cell[] Cells(string text)
     {
         var study = Study.Parse(text);
-        return [.. Enumerable.Range(0, study.CellCount).Select(index => study.PlanCell(index, out _)).OfType<LawCellPlan>().Select(plan => plan.Cell)];
+        IEnumerable<CellPlan?> plans = Enumerable.Range(0, study.CellCount).Select(index => study.PlanCell(index, out _));
+        return [.. plans.OfType<LawCellPlan>().Select(plan => plan.Cell)];
     }
 
     public static IReadOnlyList<StudyError> Errors(string text) => Assert.Throws<StudyException>(() => Study.Parse(text)).Errors;
@@ -30,5 +32,6 @@ internal static class StudyText
 
     // A line takes the place of the one with its key; a bare key only removes it.
     private static string With(string[] standard, string[] lines) => string.Join('\n',
-        standard.Where(line => !lines.Any(other => other.Split(':')[0] == line.Split(':')[0])).Concat(lines.Where(line => line.Contains(':'))));
+        standard.Where(line => !lines.Any(other => other.Split(':')[0] == line.Split(':')[0]))
+            .Concat(lines.Where(line => line.Contains(':'))));
 }

@@ -25,7 +25,9 @@ public sealed class ExampleTests
     [MemberData(nameof(Examples))]
     public void Example_AsWrittenAndAsStored_PlansAndFitsTheSchema(string example)
     {
-        string text = Path.HasExtension(example) ? File.ReadAllText(Path.Combine(Scratch.Repository, example)) : InitCommand.Text(example);
+        string text = Path.HasExtension(example)
+            ? File.ReadAllText(Path.Combine(Scratch.Repository, example))
+            : InitCommand.Text(example);
         var study = Study.Parse(text);
 
         Assert.Contains(new Survey(study, all: false).Cells, cell => cell.Exists);
@@ -65,7 +67,8 @@ public sealed class ExampleTests
         string page = File.ReadAllText(Path.Combine(Scratch.Repository, "docs", "study-file.md"));
         IEnumerable<string> words = Words(JsonNode.Parse(StudySchema.Text())).Concat(DesignReader.All.Select(design => design.Name));
 
-        Assert.All(words.Distinct(), word => Assert.Matches($@"[`{{\s""]{System.Text.RegularExpressions.Regex.Escape(word)}[`:,}}""]", page));
+        Assert.All(
+            words.Distinct(), word => Assert.Matches($@"[`{{\s""]{System.Text.RegularExpressions.Regex.Escape(word)}[`:,}}""]", page));
     }
 
     private static IEnumerable<string> Words(JsonNode? node) => node switch

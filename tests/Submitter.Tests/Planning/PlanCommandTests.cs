@@ -11,7 +11,8 @@ public sealed class PlanCommandTests : IDisposable
     {
         scratch.Variables["LC_ALL"] = "de_DE.UTF-8";
         scratch.Write("dice.yaml", Encoding.Unicode.GetBytes(
-            "\uFEFFDesign: Multinomial\r\nN: [1, 10, 1e9]\r\nHypothesis: {classes: 9, expectation: 1.5}\r\nalternatives: {effect: [0.1, 9], label: \"\\e[2J\"}\r\n"));
+            "\uFEFFDesign: Multinomial\r\nN: [1, 10, 1e9]\r\nHypothesis: {classes: 9, expectation: 1.5}\r\n"
+            + "alternatives: {effect: [0.1, 9], label: \"\\e[2J\"}\r\n"));
 
         string plan = (await scratch.RunAsync("plan", "dice.yaml", "--replicates", "1e6", "--threads", "3")).Succeeded();
 
@@ -56,7 +57,8 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task Init_UnknownTemplate_GetsTheNearest() => (await scratch.RunAsync("init", "samplesize")).Refused("Did you mean sample-size?");
+    public async Task Init_UnknownTemplate_GetsTheNearest() =>
+        (await scratch.RunAsync("init", "samplesize")).Refused("Did you mean sample-size?");
 
     public void Dispose() => scratch.Dispose();
 }

@@ -27,12 +27,12 @@ internal sealed class Fields
             if (Find(keys, word.Text) is not { } key)
                 RefuseKey(word, value, foreign?.Invoke(word.Text), unknown);
             else if (!given.TryAdd(key, (word, value)))
-                At(word).Fail(word, $"is given twice, here and on line {given[key].Key.Line}. Keep one{(key.Most > 1 ? ", with a list of the values" : "")}.");
+                At(word).Fail(word, $"is given twice, here and on line {given[key].Key.Line}. Keep one; a list sweeps values.");
         }
 
         foreach (Key key in keys)
         {
-            if (key.MayBeNone && given.TryGetValue(key, out var entry) && IsNone(entry.Value))
+            if (given.TryGetValue(key, out var entry) && IsLeftOut(key, entry.Value))
                 given.Remove(key);
 
             if (given.TryGetValue(key, out entry))
@@ -82,7 +82,12 @@ internal sealed class Fields
     /// <summary>How a message shows the value of a key that was written.</summary>
     public string Shown(Key key) => given[key].Value.Shown;
 
-    private static bool IsNone(Node node) => node is ListNode { Items: [] } || (node is ScalarNode word && Wording.Fold(word.Text) is "" or "none");
+    private static bool IsLeftOut(Key key, Node node) => node switch
+    {
+        ScalarNode { Text: "" } => key.MayBeNull,
+        ScalarNode word => key.MayBeNone && Wording.Fold(word.Text) == "none",
+        _ => key.MayBeNone && node is ListNode { Items: [] },
+    };
 
     private Place At(ScalarNode word) => place.Key(word.Shown);
 
@@ -102,7 +107,8 @@ internal sealed class Fields
 
         string advice = (word.Text, value) switch
         {
-            ([>= '0' and <= '9', ..], ScalarNode { Text: "" }) => "A comma starts a new key: write decimals with a point, and lists in brackets.",
+            ([>= '0' and <= '9', ..], ScalarNode { Text: "" }) =>
+                "A comma starts a new key: write decimals with a point, and lists in brackets.",
             (_, ScalarNode { Text: "" }) when word.Text.Contains(':', StringComparison.Ordinal) => "Put a space after the colon.",
             _ => place.Suggest(word.Text, Names),
         };

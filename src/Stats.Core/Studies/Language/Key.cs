@@ -16,8 +16,11 @@ internal abstract class Key(string name, string description)
     /// <summary>The value when none is given, in JSON.</summary>
     public string? Default { get; init; }
 
-    /// <summary>Whether null, "none" and the empty list stand for leaving the key out.</summary>
+    /// <summary>Whether "none" and the empty list stand for leaving the key out.</summary>
     public bool MayBeNone { get; init; }
+
+    /// <summary>Whether null does, as programs that write studies expect.</summary>
+    public bool MayBeNull => !Required && Default is null;
 
     /// <summary>The most values that it may have: 1 where it cannot be swept.</summary>
     public int Most { get; init; } = Limits.Cells;
@@ -44,18 +47,21 @@ internal sealed class Key<T>(string name, Kind<T> kind, string description) : Ke
         Parsed<T>[] unique = [.. entries.OfType<Parsed<T>>().DistinctBy(entry => entry.Json)];
         Sweep<T> values = Sweep.Concat([.. unique.Select(entry => entry.Values)]);
         if (values.Bound <= Most)
-            return (Finish(values.Unique(Name)), unique is [var only] ? only.Json : $"[{string.Join(',', unique.Select(entry => entry.Json))}]");
+            return (Finish(values.Unique(Name)), Spelling([.. unique.Select(entry => entry.Json)]));
 
+        (string count, string most) = (Wording.Count(values.Bound), Wording.Count(Most));
         place.Fail(node, Most switch
         {
             1 => $"is {node.Shown}; it takes one value, and cannot be swept.",
-            Limits.Cells => $"has {Wording.Count(values.Bound)} values, and a study may have at most {Wording.Count(Most)} cells. Take larger steps.",
-            _ => $"has {Wording.Count(values.Bound)} values; the limit is {Wording.Count(Most)}. Take larger steps, or split the study.",
+            Limits.Cells => $"has {count} values, and a study may have at most {most} cells. Take larger steps.",
+            _ => $"has {count} values; the limit is {most}. Take larger steps, or split the study.",
         });
         return null;
     }
 
     public override JsonObject EntrySchema(SchemaDefinitions definitions) => kind.Schema(definitions);
+
+    private static string Spelling(string[] entries) => entries is [var only] ? only : $"[{string.Join(',', entries)}]";
 
     private void Gather(Node node, Place place, List<Parsed<T>?> entries)
     {

@@ -14,7 +14,7 @@ internal sealed record Parsed<T>(Sweep<T> Values, string Json)
     }
 }
 
-/// <summary>A kind of value: how one entry is read, and how the JSON Schema describes it. Its key deals with lists of entries.</summary>
+/// <summary>A kind of value: how one entry is read, and how the JSON Schema describes it. Lists are left to its key.</summary>
 internal abstract class Kind<T>
 {
     /// <summary>Ends the sentence "it must be …".</summary>

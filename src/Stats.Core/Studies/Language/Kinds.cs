@@ -6,7 +6,8 @@ internal static class Kinds
     /// <summary>Any number of a sensible size.</summary>
     public static Kind<double> Real { get; } = Number(NumberRule.Any);
 
-    public static Kind<double> Positive { get; } = Between(1 / Limits.Magnitude, Limits.Magnitude, value => value <= 0 ? "Give a number above 0." : "");
+    public static Kind<double> Positive { get; } =
+        Between(1 / Limits.Magnitude, Limits.Magnitude, value => value <= 0 ? "Give a number above 0." : "");
 
     public static Kind<double> NonNegative { get; } = Between(0, Limits.Magnitude);
 
@@ -22,12 +23,19 @@ internal static class Kinds
         Min = 0,
         Max = 1,
         IsOpen = true,
-        Advice = value => value is >= 1 and < 100 ? $"For a {noun} of {Wording.Number(value)}%, write {Numeral.Of((decimal)value / 100).Json}." : "",
+        Advice = value => value is >= 1 and < 100
+            ? $"For a {noun} of {Wording.Number(value)}%, write {Numeral.Of((decimal)value / 100).Json}."
+            : "",
     });
 
     /// <summary>A whole number. With a noun, a larger one is told that <paramref name="max"/> is eksq's limit on those.</summary>
     public static Kind<long> Whole(long min, long max, string? noun = null) =>
-        new NumberKind(new() { Min = min, WholeMax = (ulong)max, Advice = value => value > max && noun is not null ? $"That is the limit on {noun}." : "" })
+        new NumberKind(new()
+        {
+            Min = min,
+            WholeMax = (ulong)max,
+            Advice = value => value > max && noun is not null ? $"That is the limit on {noun}." : "",
+        })
             .Map(number => (long)number.Exact!.Value);
 
     public static Kind<string> Name(params IReadOnlyList<string> names) => new NameKind(names);
@@ -46,7 +54,8 @@ internal static class Kinds
         string.Concat(member.ToString().Select((c, i) => char.IsUpper(c) && i > 0 ? $"-{c}" : $"{c}")).ToLowerInvariant();
 
     /// <summary>A vector; a vector of vectors is a matrix.</summary>
-    public static Kind<Series<T>> Vector<T>(Kind<T> item, int fewest = 2, int most = Limits.Classes) => new SeriesKind<T>(item, fewest, most);
+    public static Kind<Series<T>> Vector<T>(Kind<T> item, int fewest = 2, int most = Limits.Classes) =>
+        new SeriesKind<T>(item, fewest, most);
 
     public static Kind<T> Mapping<T>(params Form<T>[] forms) => new MappingKind<T>(forms);
 

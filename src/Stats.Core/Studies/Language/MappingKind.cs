@@ -5,13 +5,14 @@ namespace Eksq.Stats.Studies.Language;
 
 /// <summary>One way to write a mapping, such as {classes, small, expectation}.</summary>
 /// <param name="Keys">Its keys. Each may be swept, and the mapping stands for their cross product.</param>
-/// <param name="Make">The value for one combination. It must be cheap and must not throw: a million may be made to find duplicates.</param>
+/// <param name="Make">One combination's value. It must be cheap and must not throw: a million may be made to find repeats.</param>
 internal sealed record Form<T>(IReadOnlyList<Key> Keys, Func<Point, T> Make)
 {
     /// <summary>Records faults that involve several keys, by <see cref="Fields.Fail"/>.</summary>
     public Action<Fields>? Check { get; init; }
 
-    public override string ToString() => $"{{{string.Join(", ", Keys.Select(key => key.Name).Where(name => name != Populations.Label.Name))}}}";
+    public override string ToString() =>
+        $"{{{string.Join(", ", Keys.Select(key => key.Name).Where(name => name != Populations.Label.Name))}}}";
 }
 
 /// <summary>A mapping in one of several forms. The first form that has the most of its keys is taken.</summary>
@@ -48,7 +49,8 @@ internal sealed class MappingKind<T>(IReadOnlyList<Form<T>> forms) : Kind<T>
     private static string Meant(string word, string[] names, Place place) =>
         names.Contains(word) || !place.Reading.HasRoom ? word : Wording.Nearest(word, names) ?? word;
 
-    private string Advice(Node node) => node is ScalarNode { Text: [_, ..] } && forms[0].Keys[0] is { } first && first.Read(node, new(new(), "")) is not null
+    private string Advice(Node node) =>
+        node is ScalarNode { Text: [_, ..] } && forms[0].Keys[0] is { } first && first.Read(node, new(new(), "")) is not null
         ? $"Write {{{first.Name}: {node.Shown}}}."
         : "";
 }

@@ -16,7 +16,7 @@ internal sealed class NameKind(IReadOnlyList<string> names) : Kind<string>
         if (names.FirstOrDefault(name => Wording.Fold(name) == word) is { } found)
             return new(found, $"\"{found}\"");
 
-        place.Refuse(node, Expected, text.Contains(',', StringComparison.Ordinal) ? "Write a list in brackets." : place.Suggest(text, names));
+        place.Refuse(node, Expected, text.Contains(',') ? "Write a list in brackets." : place.Suggest(text, names));
         return null;
     }
 

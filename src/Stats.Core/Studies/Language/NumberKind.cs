@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Eksq.Stats.Studies.Syntax;
 
@@ -7,11 +6,13 @@ namespace Eksq.Stats.Studies.Language;
 /// <summary>A number within bounds, or an inclusive range of such numbers: {from, to, by}.</summary>
 internal sealed class NumberKind(NumberRule rule, bool ranges = true) : Kind<Numeral>
 {
-    private Key<Numeral>[]? rangeKeys;
+    private const string OfModerateSize = "a range of numbers between 1e-20 and 1e20 in size. List other values one by one";
 
     public override string Expected => rule.Expected;
 
-    private Key<Numeral>[] RangeKeys => rangeKeys ??=
+    private static Key<Numeral>[] AnyRange => new NumberKind(NumberRule.Any).RangeKeys;
+
+    private Key<Numeral>[] RangeKeys => field ??=
     [
         new("from", new NumberKind(rule, ranges: false), "The range's first value.") { Required = true, Most = 1 },
         new("to", new NumberKind(rule, ranges: false), "The range's last value.") { Required = true, Most = 1 },
@@ -33,7 +34,7 @@ internal sealed class NumberKind(NumberRule rule, bool ranges = true) : Kind<Num
         if (number is { } outside)
             place.Refuse(node, Expected, rule.Advice?.Invoke(outside.Value) ?? "");
         else
-            place.Refuse(node, rule.IsWhole || rule == NumberRule.Any ? Expected : $"a number, {Expected}", Numeral.Advice(Wording.Excerpt(text)));
+            place.Refuse(node, rule.Noun, Numeral.Advice(Wording.Excerpt(text)));
         return null;
     }
 
@@ -41,7 +42,7 @@ internal sealed class NumberKind(NumberRule rule, bool ranges = true) : Kind<Num
     {
         JsonObject spelt = definitions.Named("spelt-number", () => new() { ["type"] = "string", ["pattern"] = Numeral.Pattern });
         return ranges
-            ? SchemaDefinitions.AnyOf(rule.Schema(), spelt, definitions.Named("range", () => definitions.Mapping(new NumberKind(NumberRule.Any).RangeKeys)))
+            ? SchemaDefinitions.AnyOf(rule.Schema(), spelt, definitions.Named("range", () => definitions.Mapping(AnyRange)))
             : SchemaDefinitions.AnyOf(rule.Schema(), spelt);
     }
 
@@ -53,12 +54,12 @@ internal sealed class NumberKind(NumberRule rule, bool ranges = true) : Kind<Num
 
         string? fault = (from.Exact, to.Exact, by.Exact) switch
         {
-            (null, _, _) or (_, null, _) or (_, _, null) => "a range of numbers between 1e-20 and 1e20 in size. List other values one by one",
-            _ when Math.Max(Math.Abs(from.Value), Math.Abs(to.Value)) > 1e20 => "a range of numbers up to 1e20 in size. List other values one by one",
+            (null, _, _) or (_, null, _) or (_, _, null) => OfModerateSize,
+            _ when Math.Max(Math.Abs(from.Value), Math.Abs(to.Value)) > 1e20 => OfModerateSize,
             _ when node.Find("by") is null && !(from.IsWhole && to.IsWhole) => "a range with a step, such as by: 0.1",
             _ when rule.IsWhole && !by.IsWhole => "a range with a whole step",
             (_, _, 0) => "a range whose step is not 0",
-            var (a, b, step) when a != b && (a < b) != (step > 0) => "a range whose step leads from its start to its end. Swap from and to",
+            var (a, b, step) when a != b && (a < b) != (step > 0) => "a range whose step leads to its end. Swap from and to",
             _ => null,
         };
         if (fault is null)
@@ -80,42 +81,4 @@ internal sealed class NumberKind(NumberRule rule, bool ranges = true) : Kind<Num
         decimal last = hitsEnd ? whole : decimal.Floor(steps);
         return new((double)last + 1, () => ((int)last + 1, index => Numeral.Of(hitsEnd && index == last ? to : from + (index * by))));
     }
-}
-
-/// <summary>The numbers that a key allows.</summary>
-internal sealed record NumberRule
-{
-    public static NumberRule Any { get; } = new();
-
-    public double Min { get; init; } = -Limits.Magnitude;
-
-    public double Max { get; init; } = Limits.Magnitude;
-
-    /// <summary>Whether <see cref="Min"/> and <see cref="Max"/> themselves are left out.</summary>
-    public bool IsOpen { get; init; }
-
-    /// <summary>For whole numbers, the exact upper bound.</summary>
-    public ulong? WholeMax { get; init; }
-
-    /// <summary>The remedy for a number that is out of bounds.</summary>
-    public Func<double, string>? Advice { get; init; }
-
-    public bool IsWhole => WholeMax is not null;
-
-    public string Expected => WholeMax is { } most
-        ? string.Create(CultureInfo.InvariantCulture, $"a whole number from {Min:N0} to {most:N0}")
-        : IsOpen ? $"above {Wording.Number(Min)} and below {Wording.Number(Max)}"
-        : this == Any ? "a number, at most 1e100 in size"
-        : $"from {Wording.Number(Min)} to {Wording.Number(Max)}".Replace("e+", "e", StringComparison.Ordinal);
-
-    public bool Allows(Numeral number) => WholeMax is { } most
-        ? number.IsWhole && number.Value >= Min && number.Exact <= most
-        : IsOpen ? number.Value > Min && number.Value < Max : number.Value >= Min && number.Value <= Max;
-
-    public JsonObject Schema() => new()
-    {
-        ["type"] = IsWhole ? "integer" : "number",
-        [IsOpen ? "exclusiveMinimum" : "minimum"] = Min,
-        [IsOpen ? "exclusiveMaximum" : "maximum"] = WholeMax is { } most ? JsonValue.Create(most) : JsonValue.Create(Max),
-    };
 }

@@ -16,7 +16,8 @@ internal readonly record struct Numeral(double Value, decimal? Exact)
 
     public string Json => IsWhole ? Exact!.Value.ToString("0", CultureInfo.InvariantCulture) : Wording.Number(Value);
 
-    public static Numeral Of(decimal exact) => new(double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), exact);
+    public static Numeral Of(decimal exact) =>
+        new(double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), exact);
 
     public static Numeral? Parse(string text) => text.Split('/', 2) switch
     {
@@ -33,10 +34,10 @@ internal readonly record struct Numeral(double Value, decimal? Exact)
         if (HasLeadingZero(text))
             return "Leave out leading zeros, and write decimals with a point: a comma starts a new entry.";
         if (text.Split(',') is [var whole, var part] && part is [not ' ', ..] && Plain($"{whole}.{part}") is not null)
-            return part.Length == 3 && whole != "0" ? $"Write {whole}{part} or {whole}.{part}, whichever you mean." : $"Write {whole}.{part}, or a list in brackets.";
+            return $"Write {whole}.{part}, or {(part.Length == 3 && whole != "0" ? whole + part : "a list in brackets")}.";
         if (text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries) is [var first, _, ..] && Plain(first) is not null)
             return "Write a list in brackets, as in [10, 20], and a large number as 1_000_000 or 1e6.";
-        return text.Split(["..", ":", "-"], StringSplitOptions.None) is [var from, var to] && Plain(from) is not null && Plain(to) is not null
+        return text.Split(["..", ":", "-"], default) is [var from, var to] && Plain(from) is not null && Plain(to) is not null
             ? $"Write a range as {{from: {from.Trim()}, to: {to.Trim()}}}."
             : "";
     }

@@ -28,7 +28,8 @@ internal sealed class Reading
 
     public void ThrowIfFailed()
     {
-        StudyError[] rest = ErrorCount > errors.Count ? [new(null, $"and {Wording.Count(ErrorCount - errors.Count, "more error")}.")] : [];
+        int unshown = ErrorCount - errors.Count;
+        StudyError[] rest = unshown > 0 ? [new(null, $"and {Wording.Count(unshown, "more error")}.")] : [];
         if (ErrorCount > 0)
             throw new StudyException([.. errors.Distinct().OrderBy(error => error.Line ?? int.MaxValue), .. rest]);
     }
@@ -42,7 +43,8 @@ internal readonly record struct Place(Reading Reading, string Path)
     public Place Item(int index) => this with { Path = $"{Path}[{index}]" };
 
     /// <summary>Records that a value is not what it must be.</summary>
-    public void Refuse(Node node, string expected, string advice = "") => Fail(node, $"is {node.Shown}; it must be {expected}. {advice}");
+    public void Refuse(Node node, string expected, string advice = "") =>
+        Fail(node, $"is {node.Shown}; it must be {expected}. {advice}");
 
     /// <summary>Records a fault, as the rest of a sentence that starts with the path.</summary>
     public void Fail(Node node, string predicate) => Reading.Fail(node.Line, $"{(Path.Length == 0 ? "the study" : Path)} {predicate}");

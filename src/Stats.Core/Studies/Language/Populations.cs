@@ -26,7 +26,8 @@ internal sealed record Described<T>(PopulationLabel Label, T Value) : IDescribed
 /// <summary>The keys <c>hypothesis</c> and <c>alternatives</c>, whose entries may carry a <c>label</c>.</summary>
 internal static class Populations
 {
-    public static Key<string> Label { get; } = new("label", new TextKind(Limits.Label), "The population's name in results.") { Most = 1 };
+    public static Key<string> Label { get; } =
+        new("label", new TextKind(Limits.Label), "The population's name in results.") { Most = 1 };
 
     public static Key<Described<T>> Hypothesis<T>(string description, params Form<Described<T>>[] forms) =>
         new("hypothesis", Labelled(forms), description) { Required = true, Finish = ApplyLabels };
@@ -68,7 +69,8 @@ internal static class Populations
     // A label that several populations share is followed by each one's description.
     private static Sweep<Described<T>> ApplyLabels<T>(Sweep<Described<T>> populations)
     {
-        Lazy<Dictionary<string, int>> uses = new(() => populations.Select(each => each.UserLabel).OfType<string>().CountBy(label => label).ToDictionary());
+        Lazy<Dictionary<string, int>> uses = new(() =>
+            populations.Select(each => each.UserLabel).OfType<string>().CountBy(label => label).ToDictionary());
         return populations.Map(each => each.UserLabel is { } label
             ? each with { Label = each.Label with { Text = uses.Value[label] == 1 ? label : $"{label}: {each.Description}" } }
             : each);

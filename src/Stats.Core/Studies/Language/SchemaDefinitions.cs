@@ -11,7 +11,11 @@ internal sealed class SchemaDefinitions
 
     public static JsonArray Strings(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
 
-    public static JsonObject AnyOf(params JsonObject[] schemas) => schemas is [var only] ? only : new() { ["anyOf"] = Choices(schemas) };
+    public static JsonObject AnyOf(params JsonObject[] schemas) =>
+        schemas is [var only] ? only : new() { ["anyOf"] = Choices(schemas) };
+
+    public static JsonObject List(JsonObject item, int fewest, int most) =>
+        new() { ["type"] = "array", ["items"] = item, ["minItems"] = fewest, ["maxItems"] = most };
 
     /// <summary>A reference to a definition, which is made the first time.</summary>
     public JsonObject Named(string name, Func<JsonObject> define)
@@ -50,7 +54,9 @@ internal sealed class SchemaDefinitions
         if (key.Most > 1)
             choices.Add(new() { ["type"] = "array", ["items"] = Reference(key), ["minItems"] = 1 });
         if (key.MayBeNone)
-            choices.Add(new() { ["enum"] = new JsonArray(null, "none", new JsonArray()) });
+            choices.Add(new() { ["enum"] = new JsonArray("none", new JsonArray()) });
+        if (key.MayBeNull)
+            choices.Add(new() { ["type"] = "null" });
 
         JsonObject schema = AnyOf([.. choices]);
         schema.Insert(0, "description", key.Description);

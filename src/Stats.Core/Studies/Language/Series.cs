@@ -78,7 +78,7 @@ internal sealed class SeriesKind<T>(Kind<T> item, int fewest, int most) : Kind<S
 
         if (node is MapNode && (place.Reading.VectorValues += count) > Limits.VectorValues)
         {
-            place.Fail(node, $"is one range too many: vectors that are written as ranges may hold {Wording.Count(Limits.VectorValues)} values in all.");
+            place.Fail(node, $"is one range too many: vectors from ranges may hold {Wording.Count(Limits.VectorValues)} values in all.");
             return null;
         }
 
@@ -88,8 +88,10 @@ internal sealed class SeriesKind<T>(Kind<T> item, int fewest, int most) : Kind<S
 
     public override JsonObject Schema(SchemaDefinitions definitions)
     {
-        JsonObject list = new() { ["type"] = "array", ["items"] = item.Schema(definitions), ["minItems"] = fewest, ["maxItems"] = most };
-        JsonObject alone = fewest == 1 ? item.Schema(definitions) : new() { ["type"] = "object", ["allOf"] = new JsonArray(item.Schema(definitions)) };
+        JsonObject list = SchemaDefinitions.List(item.Schema(definitions), fewest, most);
+        JsonObject alone = fewest == 1
+            ? item.Schema(definitions)
+            : new() { ["type"] = "object", ["allOf"] = new JsonArray(item.Schema(definitions)) };
         return SchemaDefinitions.AnyOf(list, alone);
     }
 

@@ -19,7 +19,7 @@ internal sealed class StatisticKind(Func<Statistic, bool> supported) : Kind<Stat
         StatisticEntry? entry = StatisticCatalogue.Entries.FirstOrDefault(entry => entry.Name == Wording.Fold(word));
         if (entry is null)
         {
-            place.Refuse(node, Expected, word.Contains(',', StringComparison.Ordinal) ? "Write a list in brackets." : Suggest(word, place));
+            place.Refuse(node, Expected, word.Contains(',') ? "Write a list in brackets." : Suggest(word, place));
             return null;
         }
 
@@ -30,7 +30,8 @@ internal sealed class StatisticKind(Func<Statistic, bool> supported) : Kind<Stat
         }
 
         Parsed<Statistic>? parsed = parameter is null ? new(entry.Plain, $"\"{entry.Name}\"")
-            : entry.Key!.Read(parameter, place.Key(entry.Name)) is var (values, json) ? new((Sweep<Statistic>)values, $"{{\"{entry.Name}\":{json}}}")
+            : entry.Key!.Read(parameter, place.Key(entry.Name)) is var (values, json)
+                ? new((Sweep<Statistic>)values, $"{{\"{entry.Name}\":{json}}}")
             : null;
         if (parsed is null || parsed.Values.All(supported))
             return parsed;
@@ -53,13 +54,16 @@ internal sealed class StatisticKind(Func<Statistic, bool> supported) : Kind<Stat
     private static (string Name, Node? Parameter) Split(Node node) => node switch
     {
         MapNode { Entries: [var (key, value)] } => (key.Text, value),
-        ScalarNode word when word.Text.Split(['(', ':', '='], 2) is [var name, var rest] => (name, new ScalarNode(node.Line, rest.TrimEnd(' ', ')'))),
+        ScalarNode word when word.Text.Split(['(', ':', '='], 2) is [var name, var rest] =>
+            (name, new ScalarNode(node.Line, rest.TrimEnd(' ', ')'))),
         _ => ((node as ScalarNode)?.Text ?? "", null),
     };
 
+    private static string Initials(string name) => string.Concat(name.Split('-').Select(part => part[0]));
+
     // Initials are how the literature names several of them: ks, ad, cvm.
     private static string Suggest(string word, Place place) =>
-        StatisticCatalogue.Names.FirstOrDefault(name => word.Length > 1 && string.Concat(name.Split('-').Select(part => part[0])) == Wording.Fold(word)) is { } full
+        StatisticCatalogue.Names.FirstOrDefault(name => name.Contains('-') && Initials(name) == Wording.Fold(word)) is { } full
             ? $"Did you mean {full}?"
             : place.Suggest(word, StatisticCatalogue.Names);
 }

@@ -38,7 +38,9 @@ internal abstract class Sweep(double bound)
     public static Sweep<Point> Cross(IReadOnlyList<Sweep> axes, Fields? fields = null)
     {
         double bound = axes.Any(axis => axis.Bound == 0) ? 0 : axes.Aggregate(1.0, (product, axis) => product * axis.Bound);
-        return new(bound, () => (bound == 0 ? 0 : axes.Aggregate(1, (product, axis) => product * axis.Count), index => new Point(axes, index, fields)));
+        return new(bound, () => (Count(), index => new Point(axes, index, fields)));
+
+        int Count() => bound == 0 ? 0 : axes.Aggregate(1, (product, axis) => product * axis.Count);
     }
 }
 

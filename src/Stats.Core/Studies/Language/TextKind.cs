@@ -8,9 +8,12 @@ namespace Eksq.Stats.Studies.Language;
 /// <summary>The user's own words, kept as they are but for the spaces around them.</summary>
 internal sealed class TextKind(int longest) : Kind<string>
 {
+    /// <summary>Leaves letters and signs readable. A study's JSON is never part of a web page's script.</summary>
+    public static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+
     public override string Expected => $"text of 1 to {longest} characters";
 
-    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, Encoder)}\"";
 
     public override bool Claims(Node node) => true;
 

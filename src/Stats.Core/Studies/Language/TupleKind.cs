@@ -3,7 +3,7 @@ using Eksq.Stats.Studies.Syntax;
 
 namespace Eksq.Stats.Studies.Language;
 
-/// <summary>A list whose items belong together, as a mixture's parts do. Where items are swept, it stands for every combination.</summary>
+/// <summary>Items that belong together, as a mixture's parts do. Where they are swept, it stands for every combination.</summary>
 internal sealed class TupleKind<T>(Kind<T> item, int most) : Kind<T[]>
 {
     public override string Expected => $"a list of 1 to {most} entries, each {item.Expected}";
@@ -26,6 +26,5 @@ internal sealed class TupleKind<T>(Kind<T> item, int most) : Kind<T[]>
         return new(Sweep.Cross(axes).Map(at => axes.Select(at.Of).ToArray()), $"[{string.Join(',', parts.Select(part => part.Json))}]");
     }
 
-    public override JsonObject Schema(SchemaDefinitions definitions) =>
-        new() { ["type"] = "array", ["items"] = item.Schema(definitions), ["minItems"] = 1, ["maxItems"] = most };
+    public override JsonObject Schema(SchemaDefinitions definitions) => SchemaDefinitions.List(item.Schema(definitions), 1, most);
 }

@@ -39,7 +39,7 @@ internal static class ClassChances
         return left > Rounding * n
             ? [.. Enumerable.Repeat(expectation / n, small), .. Enumerable.Repeat(left / n / (classes - small), classes - small)]
             : throw new ImpossibleCellException(
-                $"small × expectation is {Wording.Rounded(small * expectation)}, which leaves nothing of n = {n} for the other classes.");
+                $"small × expectation is {Wording.Rounded(small * expectation)}, which leaves nothing of n = {n} for the rest.");
     }
 
     /// <summary>
@@ -51,7 +51,8 @@ internal static class ClassChances
         if (w == 0)
             return p;
 
-        double[] scores = [.. p.Select((_, i) => pattern == EffectPattern.Trend ? i : i > 0 ? 0 : pattern == EffectPattern.Spike ? 1.0 : -1.0)];
+        double first = pattern == EffectPattern.Spike ? 1 : -1;
+        double[] scores = [.. p.Select((_, i) => pattern == EffectPattern.Trend ? i : i == 0 ? first : 0)];
         double mean = p.Zip(scores, (chance, score) => chance * score).Sum();
         double sd = Math.Sqrt(p.Zip(scores, (chance, score) => chance * (score - mean) * (score - mean)).Sum());
         if (sd == 0)
@@ -60,6 +61,7 @@ internal static class ClassChances
         double largest = sd / (mean - scores.Where((_, i) => p[i] > 0).Min());
         return w <= largest * (1 + Rounding)
             ? [.. p.Zip(scores, (chance, score) => 1 + (w * (score - mean) / sd) is > Rounding and var ratio ? chance * ratio : 0)]
-            : throw new ImpossibleCellException($"a class would get a negative probability; the largest effect here is {Wording.Rounded(largest)}.");
+            : throw new ImpossibleCellException(
+                $"a class would get a negative probability; the largest effect here is {Wording.Rounded(largest)}.");
     }
 }

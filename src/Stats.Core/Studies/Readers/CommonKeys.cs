@@ -17,7 +17,8 @@ internal static class CommonKeys
     { Default = "1", Most = 1 };
 
     public static Key<Method> Method { get; } =
-        new("method", Kinds.Name<Method>(), "How laws are obtained; auto computes them exactly where that is cheap.") { Default = "\"auto\"", Most = 1 };
+        new("method", Kinds.Name<Method>(), "How laws are obtained; auto computes them exactly where that is cheap.")
+        { Default = "\"auto\"", Most = 1 };
 
     public static Key<long> Replicates { get; } = new(
         "replicates",
@@ -27,18 +28,22 @@ internal static class CommonKeys
 
     public static Key<double> Precision { get; } = new(
         "precision",
-        Kinds.Between(FinestPrecision, 0.5, value => value is > 0 and < FinestPrecision ? "That would need more than the limit of 1e13 replicates." : "A usual one is 0.001."),
+        Kinds.Between(FinestPrecision, 0.5, value => value is > 0 and < FinestPrecision
+            ? "That would need more than the limit of 1e13 replicates."
+            : "A usual one is 0.001."),
         "The largest standard error wanted; each cell gets the replicates that it needs.")
     { Most = 1, MayBeNone = true };
 
     public static Key<double> Alpha { get; } =
-        new("alpha", Kinds.Probability("level"), "The nominal levels, as fractions.") { Default = "[0.05, 0.01]", Most = Limits.Levels };
+        new("alpha", Kinds.Probability("level"), "The nominal levels, as fractions.")
+        { Default = "[0.05, 0.01]", Most = Limits.Levels };
 
     public static Key<Rule> Rules { get; } =
         new("rules", Kinds.Name<Rule>(), "The ways to turn a statistic into a decision.") { Default = """["chi-square", "eks"]""" };
 
     public static Key<bool> KeepDistributions { get; } =
-        new("keep_distributions", new FlagKind(), "Whether every law is written to the distribution table.") { Default = "false", Most = 1 };
+        new("keep_distributions", new FlagKind(), "Whether every law is written to the distribution table.")
+        { Default = "false", Most = 1 };
 
     public static Key<double> TargetPower { get; } =
         new("target_power", Kinds.Probability("power"), "The power for which the sample size is sought among the values of n.")
@@ -49,7 +54,8 @@ internal static class CommonKeys
 
     /// <summary>The key <c>statistics</c> of a design that supports some of the catalogue.</summary>
     public static Key<Statistic> Statistics(Func<Statistic, bool> supported) =>
-        new("statistics", new StatisticKind(supported), "The statistics to study.") { Default = "\"pearson\"", Most = Limits.Statistics };
+        new("statistics", new StatisticKind(supported), "The statistics to study.")
+        { Default = "\"pearson\"", Most = Limits.Statistics };
 
     /// <summary>The key <c>n</c>, up to a limit on such samples.</summary>
     public static Key<long> SampleSize(long most, string limit) =>
@@ -62,7 +68,8 @@ internal static class CommonKeys
         {
             Seed = study.Of(Seed).SingleOrDefault(1UL),
             Method = study.Of(Method).SingleOrDefault(),
-            Replicates = study.Of(Replicates).SingleOrDefault(precision is null ? StudySettings.DefaultReplicates : StudySettings.MaxReplicates),
+            Replicates = study.Of(Replicates)
+                .SingleOrDefault(precision is null ? StudySettings.DefaultReplicates : StudySettings.MaxReplicates),
             Precision = precision,
             Alphas = [.. study.Of(Alpha)],
             Rules = [.. study.Of(Rules)],

@@ -20,7 +20,7 @@ internal sealed class ContinuousReader : DesignReader
     private static readonly Key<Grouping> InnerLimits = new(
         "limits",
         Kinds.Vector(Kinds.Real, 1, Limits.Classes - 1)
-            .Must(limits => limits.Zip(limits.Skip(1)).All(pair => pair.First < pair.Second) ? null : "in rising order, each limit above the last")
+            .Must(limits => limits.Zip(limits.Skip(1)).All(pair => pair.First < pair.Second) ? null : "in strictly rising order")
             .Map(limits => new Grouping($"limits: {limits.Brief}", ClassScheme.WithLimits([.. limits]))),
         "The inner class limits; on the standardised scale when parameters are estimated.");
 
@@ -50,12 +50,14 @@ internal sealed class ContinuousReader : DesignReader
         var (sizes, statistics, estimators) = (study.Of(N), study.Of(Statistics), Estimators(study));
         Statistic[] ofCounts = [.. statistics.OfType<CountStatistic>()];
         if (ofCounts is [var first, ..] && !study.Has(Classes) && !study.Has(InnerLimits))
-            study.Fail(Classes, $"is missing, and {first.Name} needs classes. Write classes: 5, classes: mann-wald or limits: [-1, 0, 1].");
+            study.Fail(Classes, $"is missing, and {first.Name} needs classes. Write classes: 5, or limits: [-1, 0, 1].");
 
-        Sweep<Grouping> groupings = ofCounts is [] ? Sweep.Of(new Grouping("", null)) : Sweep.Concat(study.Of(Classes), study.Of(InnerLimits));
+        Sweep<Grouping> groupings = ofCounts is []
+            ? Sweep.Of(new Grouping("", null))
+            : Sweep.Concat(study.Of(Classes), study.Of(InnerLimits));
         return new Grid([hypotheses, estimators, groupings, sizes], [alternatives, statistics], at =>
         {
-            (long n, ClassScheme? scheme, Described<Distribution> hypothesis) = (at.Of(sizes), at.Of(groupings).Scheme, at.Of(hypotheses));
+            var (n, scheme, hypothesis) = (at.Of(sizes), at.Of(groupings).Scheme, at.Of(hypotheses));
             Limits.CheckProbabilities(alternatives.Count, scheme?.Count(n) ?? 0);
 
             // Statistics of values do not depend on the classes, so they go with the first classes only.
@@ -80,13 +82,14 @@ internal sealed class ContinuousReader : DesignReader
         return Sweep.Of<Estimation>(
         [
             .. study.Of(Method).SelectMany(method =>
-                method == Estimate.None ? [new Estimation(Estimator.None)] : fits.Select(fit => new Estimation(new Estimator(method, fit)))),
+                method == Estimate.None ? [new(Estimator.None)] : fits.Select(fit => new Estimation(new(method, fit)))),
         ]);
     }
 
     private sealed record Estimation(Estimator Estimator)
     {
-        public override string ToString() => $"estimate: {Estimator.MethodName}{(Estimator.FitNames is { } names ? $", fit: [{names}]" : "")}";
+        public override string ToString() =>
+            $"estimate: {Estimator.MethodName}{(Estimator.FitNames is { } names ? $", fit: [{names}]" : "")}";
     }
 
     private sealed record Grouping(string Description, ClassScheme? Scheme) : IDescribed

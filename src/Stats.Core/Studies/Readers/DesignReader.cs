@@ -3,7 +3,7 @@ using Eksq.Stats.Work;
 
 namespace Eksq.Stats.Studies.Readers;
 
-/// <summary>The part of the study language that belongs to one design. A new design is one such class and a line in <see cref="All"/>.</summary>
+/// <summary>One design's part of the study language. A new design is one such class and a line in <see cref="All"/>.</summary>
 internal abstract class DesignReader
 {
     public static IReadOnlyList<DesignReader> All { get; } =
@@ -41,12 +41,14 @@ internal sealed record Grid(IReadOnlyList<Sweep> Axes, IReadOnlyList<Sweep> Shar
 
     /// <summary>Whether this grid has all the cells, alternatives and statistics of another, whatever their labels and order.</summary>
     public bool Covers(Grid other) =>
-        Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared)).All(pair => Subjects(pair.First).ToHashSet().IsSupersetOf(Subjects(pair.Second)));
+        Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared))
+            .All(pair => Subjects(pair.First).ToHashSet().IsSupersetOf(Subjects(pair.Second)));
 
     /// <summary>Names a cell in a message, by the axes that vary: "classes: 5, n: 10". Empty for the only cell.</summary>
     public string Describe(int index) => string.Join(", ", Axes
         .Where(axis => axis.Count > 1)
-        .Select(axis => FormattableString.Invariant($"{axis.Name}{(axis.Name is "" ? "" : ": ")}{axis.Boxed(Cells[index].IndexIn(axis))}")));
+        .Select(axis => FormattableString.Invariant(
+            $"{axis.Name}{(axis.Name is "" ? "" : ": ")}{axis.Boxed(Cells[index].IndexIn(axis))}")));
 
     // A value without a description is a stand-in where a key does not apply, and no row is about it.
     private static IEnumerable<object?> Subjects(Sweep sweep) => Enumerable.Range(0, sweep.Count)

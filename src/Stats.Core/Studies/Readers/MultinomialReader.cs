@@ -23,13 +23,15 @@ internal sealed class MultinomialReader : DesignReader
     private static readonly Key<double> Effect = new("effect", Kinds.NonNegative, "Cohen's w, as in effect: 0.3.") { Required = true };
 
     private static readonly Key<EffectPattern> Pattern =
-        new("pattern", Kinds.Name<EffectPattern>(), "How the effect is spread: a spike or dip in the first class, or a rising trend.") { Default = "\"spike\"" };
+        new("pattern", Kinds.Name<EffectPattern>(), "How the effect is spread: a spike or dip in the first class, or a rising trend.")
+        { Default = "\"spike\"" };
 
     // A hypothesis is a way from n to class probabilities, and an alternative a way from those to its own.
     private static readonly Key<Described<Func<long, double[]>>> Hypothesis = Populations.Hypothesis<Func<long, double[]>>(
         "The class probabilities, as in hypothesis: {classes: 5} or {weights: [9, 3, 3, 1]}.",
         new([Classes], at => new(new($"{at.Of(Classes)} equal classes"), _ => ClassChances.Equal(at.Of(Classes)))),
-        new([HypothesisWeights], at => new(ByWeights(at.Of(HypothesisWeights)), _ => ClassChances.Normalised(at.Of(HypothesisWeights)))),
+        new([HypothesisWeights], at =>
+            new(ByWeights(at.Of(HypothesisWeights)), _ => ClassChances.Normalised(at.Of(HypothesisWeights)))),
         new([Classes, Small, Expectation], at => WithSmallClasses(at.Of(Classes), (int)at.Of(Small), at.Of(Expectation))));
 
     private static readonly Key<Described<Func<double[], double[]>>> Alternatives = Populations.Alternatives<Func<double[], double[]>>(
@@ -51,20 +53,22 @@ internal sealed class MultinomialReader : DesignReader
 
     public override Grid Read(Fields study, StudySettings settings)
     {
-        var (hypotheses, sizes, alternatives, statistics) = (study.Of(Hypothesis), study.Of(N), study.Of(Alternatives), study.Of(Statistics));
+        var (hypotheses, alternatives) = (study.Of(Hypothesis), study.Of(Alternatives));
+        var (sizes, statistics) = (study.Of(N), study.Of(Statistics));
         return new Grid([hypotheses, sizes], [alternatives, statistics], at =>
         {
             Described<Func<long, double[]>> hypothesis = at.Of(hypotheses);
             double[] p = hypothesis.Value(at.Of(sizes));
             Limits.CheckProbabilities(alternatives.Count, p.Length);
-            (PopulationLabel, double[])[] possible = Populations.Possible(alternatives, make => make(p), out IReadOnlyList<string> skipped);
+            var possible = Populations.Possible(alternatives, make => make(p), out IReadOnlyList<string> skipped);
             return new LawCellPlan(new MultinomialCell(at.Of(sizes), p, hypothesis.Label, possible, statistics, skipped), settings);
         });
     }
 
     private static Key<Series<double>> Weights(int fewestPositive, string inWords) => new(
         "weights",
-        Kinds.Vector(Kinds.NonNegative).Must(weights => weights.Count(weight => weight > 0) < fewestPositive ? $"weights of which {inWords} above 0" : null),
+        Kinds.Vector(Kinds.NonNegative)
+            .Must(weights => weights.Count(weight => weight > 0) < fewestPositive ? $"weights of which {inWords} above 0" : null),
         "Numbers in proportion to the class probabilities.")
     { Required = true };
 

@@ -11,8 +11,10 @@ internal static class Document
         if (text.Length > Limits.Bytes || Encoding.UTF8.GetByteCount(text) > Limits.Bytes)
             throw new StudyException(null, $"the study is too large: {Limits.BytesText}.");
 
+        // Text that was copied from a web page or a word processor has no-break spaces where it seems to have spaces.
+        text = text.TrimStart('\uFEFF').Replace('\u00A0', ' ');
+
         // JSON is YAML too, except for its tabs and some escapes. What only looks like JSON may still be YAML.
-        text = text.TrimStart('\uFEFF');
         return (text.AsSpan().TrimStart() is ['{', ..] ? JsonNodes.TryRead(text) : null) ?? YamlNodes.Read(text);
     }
 }

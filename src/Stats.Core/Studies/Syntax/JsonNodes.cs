@@ -13,7 +13,7 @@ internal sealed class JsonNodes(byte[] utf8)
     public static Node? TryRead(string text)
     {
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        var json = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var json = new Utf8JsonReader(utf8, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try
         {
             json.Read();

@@ -28,7 +28,9 @@ internal sealed class ScalarNode(int line, string text) : Node(line, text.Length
     public string Text => text;
 
     public override string Shown =>
-        text.Length == 0 ? "empty" : text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_') ? Wording.Excerpt(text) : $"'{Wording.Excerpt(text)}'";
+        text.Length == 0 ? "empty"
+        : text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_') ? Wording.Excerpt(text)
+        : $"'{Wording.Excerpt(text)}'";
 }
 
 internal sealed class ListNode(int line, IReadOnlyList<Node> items)
@@ -40,7 +42,9 @@ internal sealed class ListNode(int line, IReadOnlyList<Node> items)
 }
 
 internal sealed class MapNode(int line, IReadOnlyList<(ScalarNode Key, Node Value)> entries)
-    : Node(line, 1 + entries.Sum(entry => entry.Key.Size + entry.Value.Size), 1 + entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max())
+    : Node(
+        line, 1 + entries.Sum(entry => entry.Key.Size + entry.Value.Size),
+        1 + entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max())
 {
     /// <summary>In the order written, duplicates included.</summary>
     public IReadOnlyList<(ScalarNode Key, Node Value)> Entries => entries;
@@ -49,5 +53,11 @@ internal sealed class MapNode(int line, IReadOnlyList<(ScalarNode Key, Node Valu
         $"{{{Wording.Excerpt(string.Join(", ", entries.Take(30).Select(entry => $"{entry.Key.Text}: {entry.Value.Shown}")))}}}";
 
     /// <summary>The first value of a key, in any spelling of it.</summary>
-    public Node? Find(string key) => entries.FirstOrDefault(entry => Wording.Fold(entry.Key.Text) == Wording.Fold(key)).Value;
+    public Node? Find(string key) => entries.FirstOrDefault(entry => Spells(entry.Key, key)).Value;
+
+    /// <summary>The mapping with some text as a key's only value.</summary>
+    public MapNode With(string key, string text) =>
+        new(Line, [.. entries.Where(entry => !Spells(entry.Key, key)), (new ScalarNode(Line, key), new ScalarNode(Line, text))]);
+
+    private static bool Spells(ScalarNode word, string key) => Wording.Fold(word.Text) == Wording.Fold(key);
 }

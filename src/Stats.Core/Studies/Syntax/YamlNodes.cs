@@ -41,7 +41,7 @@ internal sealed class YamlNodes(Parser parser)
 
         string near = lines[line - 1].Trim() is { Length: > 0 } shown ? $" near '{Wording.Excerpt(shown)}'" : "";
         return new StudyException(
-            line, $"this is not valid YAML or JSON{near}: {cause.TrimEnd('.')}. Check the indentation, brackets and quotes here and above.");
+            line, $"this is not valid YAML or JSON{near}: {cause.TrimEnd('.')}. Check indentation, brackets and quotes here and above.");
     }
 
     private Node ReadStream()
@@ -53,7 +53,7 @@ internal sealed class YamlNodes(Parser parser)
             Node node = ReadNode(0);
             parser.Consume<DocumentEnd>();
             if (node is not ScalarNode { Text: "" })
-                root = root is null ? node : throw new StudyException(node.Line, "a second document starts here. Keep one study in a file.");
+                root = root is null ? node : throw new StudyException(node.Line, "a second document starts here. Keep one in a file.");
         }
 
         return root ?? new ScalarNode(1, "");
@@ -66,14 +66,14 @@ internal sealed class YamlNodes(Parser parser)
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             return anchors.GetValueOrDefault(alias.Value) ?? throw new StudyException(
-                line, $"the alias *{Wording.Excerpt(alias.Value.Value)} has no finished anchor before it. If it is text, put it in quotes.");
+                line, $"the alias *{Wording.Excerpt(alias.Value.Value)} has no finished anchor before it. Put text in quotes.");
         }
 
         NodeEvent start = parser.Consume<NodeEvent>();
         if (!start.Tag.IsEmpty && start.Tag.Value.Replace(TagPrefix, "!!", StringComparison.Ordinal) is
             not ("!" or "!!str" or "!!int" or "!!float" or "!!bool" or "!!null" or "!!seq" or "!!map") and var tag)
         {
-            throw new StudyException(line, $"the tag {Wording.Excerpt(tag)} means nothing in a study. Remove it, or put text in quotes.");
+            throw new StudyException(line, $"the tag {Wording.Excerpt(tag)} means nothing here. Remove it, or put text in quotes.");
         }
 
         Node node = start switch
@@ -105,7 +105,7 @@ internal sealed class YamlNodes(Parser parser)
             if (key is ScalarNode { Text: "<<" })
                 inherited.AddRange((value is ListNode list ? list.Items : [value]).SelectMany(Merged));
             else
-                entries.Add((key as ScalarNode ?? throw new StudyException(key.Line, $"{key.Shown} stands where a key should."), value));
+                entries.Add((key as ScalarNode ?? throw new StudyException(key.Line, $"{key.Shown} cannot be a key."), value));
         }
 
         HashSet<string> present = [.. entries.Select(entry => Wording.Fold(entry.Key.Text))];
@@ -118,6 +118,7 @@ internal sealed class YamlNodes(Parser parser)
         merged += source.Size;
         if (merged > Limits.Bytes)
             throw new StudyException(Line, $"the study is too large with its aliases written out: {Limits.BytesText}.");
-        return (source as MapNode)?.Entries ?? throw new StudyException(source.Line, $"<< is {source.Shown}; it must be a mapping's alias.");
+        return (source as MapNode)?.Entries
+            ?? throw new StudyException(source.Line, $"<< is {source.Shown}; it must be a mapping's alias.");
     }
 }
