@@ -8,6 +8,9 @@ internal static class Feasibility
 {
     private const int ReasonsShown = 5;
 
+    /// <summary>After this many cells that exist but answer nothing, the rest get the benefit of the doubt: planning them is work.</summary>
+    private const int MostSearched = 100;
+
     /// <summary>
     /// Every index below <paramref name="count"/> once: the last first, and each start of the order spread over the whole grid.
     /// The step is near the golden section, so it does not fall in with the grid's own periods.
@@ -25,12 +28,12 @@ internal static class Feasibility
     public static void Check(Study study)
     {
         List<string> reasons = [];
-        bool anyCell = false, anyAnswer = false;
+        int existing = 0;
+        bool anyAnswer = false;
         foreach (int index in Spread(study.CellCount))
         {
             CellPlan? plan = Plan(study, index, out string? skipped);
-            anyCell |= plan is not null;
-            anyAnswer |= plan is not null && Answers(plan, study);
+            anyAnswer |= plan is not null && (++existing > MostSearched || Answers(plan, study));
             if (anyAnswer && study.Settings.Method != Method.Exact)
                 return;
 
@@ -41,7 +44,7 @@ internal static class Feasibility
         if (anyAnswer)
             return;
 
-        string verdict = !anyCell ? "no combination of the study's values can exist, so nothing is left to compute."
+        string verdict = existing == 0 ? "no combination of the study's values can exist, so nothing is left to compute."
             : study.HasAlternatives ? "none of the alternatives can exist in any cell, so no power is left to compute."
             : "none of the rules applies to any of the statistics, so nothing is left to compute. Add alternatives, for "
                 + "decision powers, or the rule eks, which applies to all statistics but counts.";

@@ -12,18 +12,18 @@ internal sealed class Survey
     private const int MostPlanned = 5_000;
     private const double StartSeconds = 1;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    // Planning a cell of many classes or alternatives is slow. The cells that are listed get more time than the rest.
+    private const double ListingSeconds = 20, SamplingSeconds = 2;
 
     public Survey(Study study, bool all)
     {
         int listed = all || study.CellCount <= AllListed ? study.CellCount : SampleListed;
         var clock = Stopwatch.StartNew();
-        CellEstimate[] cells =
-        [
-            .. Feasibility.Spread(study.CellCount)
-                .TakeWhile((_, planned) => planned < listed || (planned < MostPlanned && clock.Elapsed < Patience))
-                .Select(index => CellEstimate.Of(study, index)),
-        ];
+        bool GoesOn(int planned) => all || planned == 0
+            || (planned < MostPlanned && clock.Elapsed.TotalSeconds < (planned < listed ? ListingSeconds : SamplingSeconds));
+
+        IEnumerable<int> chosen = Feasibility.Spread(study.CellCount).TakeWhile((_, planned) => GoesOn(planned));
+        CellEstimate[] cells = [.. chosen.Select(index => CellEstimate.Of(study, index))];
         Listed = [.. cells.Take(listed).OrderBy(cell => cell.Index)];
         Cells = [.. cells.OrderBy(cell => cell.Index)];
         Scale = (double)study.CellCount / cells.Length;

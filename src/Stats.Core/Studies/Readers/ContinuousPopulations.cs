@@ -41,7 +41,7 @@ internal static class ContinuousPopulations
     public static Key<Described<Population>> Alternatives { get; } = Populations.Alternatives<Population>(
         "The populations against which power is wanted.",
         new(DistributionKeys, at => Describe(Make(at), distribution => new Population(distribution))) { Check = CheckShape },
-        new([Mixture], at => Describe(at.Of(Mixture))) { Check = CheckWeights });
+        new([Mixture], at => Describe(at.Of(Mixture))));
 
     private static Distribution Make(Point at) =>
         new(FamilyCatalogue.Create(at.Of(Family), at.Has(Shape) ? at.Of(Shape) : null), at.Of(Location), at.Of(Scale));
@@ -54,12 +54,6 @@ internal static class ContinuousPopulations
             entry.Fail(Shape, $"is missing; the {shaped} family needs one, as in shape: 2.");
         else if (shaped is null && entry.Has(Shape) && entry.Of(Family) is [var family, ..])
             entry.Fail(Shape, $"is {entry.Shown(Shape)}, but the {family} family has no shape. Remove it.");
-    }
-
-    private static void CheckWeights(Fields entry)
-    {
-        if (entry.Of(Mixture).Any(parts => parts.All(part => part.Weight == 0)))
-            entry.Fail(Mixture, "has weights that are all 0; at least one must be above 0.");
     }
 
     private static Described<T> Describe<T>(Distribution distribution, Func<Distribution, T> value) => new(

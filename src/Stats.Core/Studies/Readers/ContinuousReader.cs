@@ -1,5 +1,4 @@
 using Eksq.Stats.Designs;
-using Eksq.Stats.Families;
 using Eksq.Stats.Statistics;
 using Eksq.Stats.Studies.Language;
 using Eksq.Stats.Work;
@@ -51,6 +50,8 @@ internal sealed class ContinuousReader : DesignReader
         Statistic[] ofCounts = [.. statistics.OfType<CountStatistic>()];
         if (ofCounts is [var first, ..] && !study.Has(Classes) && !study.Has(InnerLimits))
             study.Fail(Classes, $"is missing, and {first.Name} needs classes. Write classes: 5, or limits: [-1, 0, 1].");
+        if (alternatives.FirstOrDefault(alternative => alternative.Value.Parts is []) is { } empty)
+            study.Fail(ContinuousPopulations.Alternatives, $"has the mixture {empty}, whose weights are all 0. Raise one above 0.");
 
         Sweep<Grouping> groupings = ofCounts is []
             ? Sweep.Of(new Grouping("", null))
