@@ -17,4 +17,4 @@ estimate: [none, mle]
 
 statistics: dispersion
 rules: [chi-square, normal]
-replicates: 1_000_000 # For any law that is too costly to compute exactly.
+method: exact

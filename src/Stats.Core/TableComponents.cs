@@ -60,6 +60,7 @@ public static class TableComponents
 
         double n = rows.Sum();
         double Residual(long count, double expected) => (count - expected) / Math.Sqrt(expected);
-        return (rows, columns, [.. table.Select((row, i) => row.Select((count, j) => Residual(count, rows[i] * columns[j] / n)).ToArray())]);
+        var residuals = table.Select((row, i) => row.Select((count, j) => Residual(count, rows[i] * columns[j] / n)).ToArray());
+        return (rows, columns, [.. residuals]);
     }
 }

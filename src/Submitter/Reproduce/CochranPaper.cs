@@ -70,7 +70,8 @@ internal sealed class CochranPaper : Paper
     {
         ResultTables results = FixedMargins("[64, 256]", "{classes: 160, each: 2}");
         double df = results.Size[0].Df!.Value;
-        (double mean, double variance) = figure.Column == "X²" ? (results.Distribution.Mean(), results.Distribution.CentralMoment(2)) : (df, 2 * df);
+        (double mean, double variance) =
+            figure.Column == "X²" ? (results.Distribution.Mean(), results.Distribution.CentralMoment(2)) : (df, 2 * df);
         return figure.Row == "mean" ? mean : variance;
     }
 

@@ -36,7 +36,8 @@ internal sealed class ComparisonPrinter(TextWriter output, int width)
     /// <summary>A column's heading and its entry in each row, all of one width.</summary>
     private static string[] Column(IGrouping<string, Comparison> column, string[] rows)
     {
-        int printed = column.Max(comparison => comparison.Figure.Printed.Length), recomputed = column.Max(one => Recomputed(one).Length);
+        int printed = column.Max(comparison => comparison.Figure.Printed.Length);
+        int recomputed = column.Max(one => Recomputed(one).Length);
         var entries = column.ToDictionary(
             comparison => comparison.Figure.Row,
             comparison => $"{comparison.Figure.Printed.PadLeft(printed)}  {Recomputed(comparison).PadLeft(recomputed)} {comparison.Verdict}");

@@ -34,8 +34,8 @@ internal sealed partial record PrintedTable(string Name, string Caption, IReadOn
             string row = string.Join(',', grid[0][0].Split(',').Zip(entries[0].Split(','), Labelled));
             foreach ((string column, string entry) in grid[0].Zip(entries).Skip(1).Where(cell => cell.Second != "-"))
             {
-                var settings = Setting().Matches($"{head["settings"]} {row} {column}")
-                    .ToDictionary(match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
+                var settings = Setting().Matches($"{head["settings"]} {row} {column}").ToDictionary(
+                    match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
                 (string printed, string? reason) = entry[^1] == ')' ? (entry[..^3], reasons[entry[^2]]) : (entry, null);
                 figures.Add(new Figure(head["kind"].Value, row, Samples().Replace(column, ""), settings, printed, reason));
             }

@@ -38,7 +38,8 @@ internal static class ReproduceCommand
                 table.Paper.Name, table.Table.Name, figure.Row, figure.Column, figure.Value,
                 comparison.Recomputed.Value, comparison.Allowance, comparison.Verdict, comparison.Reason,
             };
-        new RowSet(["paper", "source", "row_label", "column_label", "printed", "recomputed", "allowance", "verdict", "reason"], rows).Print(format);
+        string[] names = ["paper", "source", "row_label", "column_label", "printed", "recomputed", "allowance", "verdict", "reason"];
+        new RowSet(names, rows).Print(format);
     }
 
     /// <summary>A paper answers to its name, with or without its year, and to its first author.</summary>
@@ -50,9 +51,9 @@ internal static class ReproduceCommand
 
         bool Answers(Paper paper) =>
             new[] { paper.Name, $"{paper.Name}-{paper.Year}", paper.Name.Split('-')[0] }.Contains(name, StringComparer.OrdinalIgnoreCase);
+        string names = string.Join(", ", all.Select(paper => paper.Name));
         return all.FirstOrDefault(Answers) is { } chosen
             ? [chosen]
-            : throw new BadInputException(
-                $"PAPER is '{Terminal.Safe(name)}'; it must be one of {string.Join(", ", all.Select(paper => paper.Name))}. Leave it out for all of them.");
+            : throw new BadInputException($"PAPER is '{Terminal.Safe(name)}'; it must be one of {names}. Leave it out for all of them.");
     }
 }

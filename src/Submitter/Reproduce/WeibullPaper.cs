@@ -42,7 +42,8 @@ internal sealed class WeibullPaper : Paper
             return Recomputed.Percent(Normal.Cdf(W(figure["v"])));
 
         double n = figure["n"];
-        double Mean(Func<int, double> f) => Enumerable.Range(0, (int)n + 1).Sum(v => f(v) * Math.Exp(Discrete.LogBinomial(v, n, expected / n)));
+        double Mean(Func<int, double> f) =>
+            Enumerable.Range(0, (int)n + 1).Sum(v => f(v) * Math.Exp(Discrete.LogBinomial(v, n, expected / n)));
         return figure.Row switch
         {
             "E(w)" => Mean(v => W(v)),
