@@ -55,6 +55,7 @@ internal static class ReportFile
             subtitle = PrecisionSection.Write(page, database, folder.Stamp.Design);
         }
 
+        SkippedSection.Write(page, folder);
         RepeatSection.Write(page, folder.Stamp);
         return page.ToHtml(Words.Printable(folder.Stamp.Name), subtitle);
     }

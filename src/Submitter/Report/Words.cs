@@ -88,6 +88,14 @@ internal static class Words
     /// <summary>" (text)", or nothing where there is no text.</summary>
     public static string Aside(string text) => text == "" ? "" : $" ({text})";
 
+    /// <summary>Where the top of a range lies: ", the highest for n = 5".</summary>
+    public static string Highest(Level place) => place.Text switch
+    {
+        "" => "",
+        var text when text.StartsWith("against ", StringComparison.Ordinal) => $", the highest {text}",
+        var text => $", the highest for {text}",
+    };
+
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Parameter(string column) => (column is [_, _, _, '_', ..] ? column[4..] : column).Replace('_', ' ');

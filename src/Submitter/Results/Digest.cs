@@ -58,7 +58,7 @@ internal sealed class Digest
 
         output.WriteLine(single ? title : $"{title}, from lowest to highest over the grid");
         var settings = shared.Select(Field.Of).Where(field => field.Read(groups[0]) is not (null or "none"));
-        foreach (string line in TextTable.Wrap(settings.Select(field => $"{field.Name} {Text(field.Read(groups[0]))}"), Width))
+        foreach (string line in TextTable.Wrap(settings.Select(field => $"{field.Name} = {Text(field.Read(groups[0]))}"), Width))
             output.WriteLine(line);
 
         var rows = new RowSet([.. fields.Select(field => field.Name)], groups.Select(group => fields.Select(field => field.Read(group)).ToArray()));

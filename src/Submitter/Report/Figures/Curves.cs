@@ -26,7 +26,7 @@ internal static class Curves
             .. measure.Backdrop(upright: true),
             .. series.Shown.SelectMany(curve => Curve(Points(grid, x, scale, measure, level.And(curve.Level)), curve.Pen, marked)),
         ]))];
-        string caption = measure.Describe(grid, "Shaded bands are") + Measure.Omitted(cases.Count, total, "panels") + series.Omitted
+        string caption = measure.Describe(grid, marked ? "Bars, where longer than the markers, are" : "Shaded bands are") + Measure.Omitted(cases.Count, total, "panels") + series.Omitted
             + (values.Length > MostPoints ? " Points too close to draw are averaged, and the shading spans them." : "");
         return new Figure(caption, scale, measure.Scale, panels, [.. series.Keys(marked), .. measure.Keys], perRow);
     }
@@ -47,7 +47,12 @@ internal static class Curves
     private static IEnumerable<PlotElement> Curve(List<Point> points, Pen pen, bool marked)
     {
         var known = points.Where(point => double.IsFinite(point.Low + point.High)).ToList();
-        if (known.Any(point => point.High > point.Low))
+        if (marked)
+        {
+            foreach (Point point in known.Where(point => point.High > point.Low))
+                yield return (pen with { IsDashed = false }).Line([new(point.X, point.Low), new(point.X, point.High)], 1.2);
+        }
+        else if (known.Any(point => point.High > point.Low))
         {
             var band = new AreaSeries { Fill = OxyColor.FromAColor(56, pen.Colour), StrokeThickness = 0, MinimumSegmentLength = 0.3 };
             band.Points.AddRange(known.Select(point => new DataPoint(point.X, point.Low)));

@@ -34,7 +34,7 @@ internal static class Dots
         }
 
         Scale names = Scale.Named("", [.. cases.Select(level => TextColumn.Shorten(level.Text, LongestName))], MostCases);
-        string caption = measure.Describe(grid, "Bars, where wider than the dots, are") + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
+        string caption = measure.Describe(grid, "Bars, where longer than the markers, are") + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
         return new Figure(caption, measure.Scale, names, [new Panel([], marks)], [.. series.Keys(marked: true), .. measure.Keys], PerRow: 1)
         {
             PlotHeight = Math.Max(48, cases.Count * Math.Max(22, 6 * series.Shown.Count)),

@@ -21,7 +21,11 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     private const string Font = "Arial, Helvetica, Liberation Sans, sans-serif";
     private const double FontSize = 12;
     private const double LineHeight = 15;
+    private const double LetterWidth = 6.2;
     private const double Gutter = 18;
+
+    // Only OxyPlot's PDF writer knows the widths of letters without a graphics library. Arial has Helvetica's.
+    private static readonly PdfRenderContext Helvetica = new(1, 1, OxyColors.White);
 
     /// <summary>The height of a panel's plot.</summary>
     public double PlotHeight { get; init; } = PerRow switch { 1 => 320, 2 => 230, _ => 170 };
@@ -31,7 +35,8 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     public double Width { get; init; } = PerRow == 1 ? 700 : 900;
 
     /// <summary>About the width of text in the figure's font, which only the reader's browser can measure.</summary>
-    public static double TextWidth(string text) => 6.3 * TextColumn.Cells(text);
+    public static double TextWidth(string text) =>
+        Ascii.IsValid(text) ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width : LetterWidth * TextColumn.Cells(text);
 
     /// <summary>The figure as SVG, whose ids start with <paramref name="name"/> so that figures can share a page.</summary>
     public string ToSvg(string name)
@@ -46,7 +51,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         double bottom = top + (Math.Ceiling((double)Panels.Count / PerRow) * rowHeight);
 
         using var stream = new MemoryStream();
-        using (var svg = new SvgRenderContext(stream, Width, bottom + 22, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, true))
+        using (var svg = new SvgRenderContext(stream, Width, bottom + 22, false, Helvetica, OxyColors.White, true))
         {
             foreach (var (key, at) in legend)
                 Draw(svg, key, at);
@@ -70,7 +75,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     // At most three lines, broken between words.
     private static List<string> Fit(IEnumerable<string> phrases, double width)
     {
-        int room = (int)(width / TextWidth("x")) + 2;
+        int room = (int)(width / LetterWidth) + 2;
         List<string> lines = [];
         foreach (string word in string.Join(", ", phrases).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
@@ -131,7 +136,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         (double x, double y) = (left, 10);
         foreach (Key key in Legend)
         {
-            double width = TextWidth(key.Label) + 40;
+            double width = TextWidth(key.Label) + 48;
             if (x > left && x + width > Width)
                 (x, y) = (left, y + LineHeight + 3);
             placed.Add((key, new ScreenPoint(x, y)));

@@ -9,7 +9,7 @@ internal static class Palette
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
     public static readonly OxyColor Frame = OxyColor.Parse("#8A8A8A");
     public static readonly OxyColor Rule = OxyColor.Parse("#EBEBEB");
-    public static readonly OxyColor Band = OxyColor.FromAColor(36, OxyColors.Black);
+    public static readonly OxyColor Band = OxyColor.FromAColor(26, OxyColors.Black);
 
     /// <summary>Cochran's verdicts. They differ in lightness too, so a grey print keeps them apart.</summary>
     public static readonly OrderedDictionary<string, OxyColor> Verdicts = new()

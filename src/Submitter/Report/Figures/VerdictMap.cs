@@ -1,3 +1,4 @@
+using System.Globalization;
 using Eksq.Submitter.Output;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -8,21 +9,22 @@ namespace Eksq.Submitter.Report.Figures;
 internal static class VerdictMap
 {
     private const int MostTiles = 125;
-    private const int MostNamedRows = 36;
+    private const int MostNamed = 36;
+    private const int FewRows = 8;
 
     public static Figure Draw(Grid grid, Layout layout, double alpha)
     {
         string where = Level.Of("alpha", alpha).Sql;
         var (across, down, apart) = Arrange(grid, layout);
         var (cases, total, perRow) = Layout.Panels(grid, apart, where);
-        var columns = new Side(grid, across, where, MostTiles);
-        var rows = new Side(grid, down, where, down is [var only] && IsNumber(grid, only) ? MostTiles : MostNamedRows);
+        var columns = new Side(grid, across, where, named: layout.X is null);
+        var rows = new Side(grid, down, where, named: down is not [var only] || !IsNumber(grid, only) || grid.Count(down) <= FewRows);
         if (columns.Levels.Count > 14 || !rows.IsNumeric)
             perRow = Math.Min(perRow, columns.Levels.Count > 8 && !rows.IsNumeric ? 1 : 2);
 
         double width = perRow == 1 && columns.Levels.Count * 70 < 500 ? 700 : 900;
         double tileWidth = (((width - rows.Names.Max(Figure.TextWidth) - 34) / perRow) - 18) / columns.Levels.Count;
-        double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 22;
+        double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 24;
         bool numbered = tileWidth >= 30 && tileHeight >= 14;
 
         List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [.. Tiles(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
@@ -51,7 +53,7 @@ internal static class VerdictMap
         if (layout.X is null)
             return (tests.Contains("rule") ? ["rule"] : tests, cases, tests.Contains("rule") ? [.. tests.Except(["rule"])] : []);
 
-        string[] down = cases.Length == 0 ? tests : grid.Count(cases) <= 8 ? cases : [cases.MaxBy(column => grid.Count([column]))!];
+        string[] down = cases.Length == 0 ? tests : grid.Count(cases) <= FewRows ? cases : [cases.MaxBy(column => grid.Count([column]))!];
         return ([layout.X], down, [.. cases.Concat(tests).Except(down)]);
     }
 
@@ -85,7 +87,7 @@ internal static class VerdictMap
                     Fill = Palette.Verdicts[verdict],
                     Stroke = OxyColors.White,
                     StrokeThickness = numbered ? 1 : 0,
-                    Text = numbered ? (100 * size).ToString(size < 0.0995 ? "0.00" : "0.0", System.Globalization.CultureInfo.InvariantCulture) : null,
+                    Text = numbered ? (100 * size).ToString(size < 0.0995 ? "0.00" : "0.0", CultureInfo.InvariantCulture) : null,
                     TextColor = verdict == "liberal" ? OxyColors.White : Palette.Ink,
                     Layer = AnnotationLayer.BelowSeries,
                     EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
@@ -99,15 +101,14 @@ internal static class VerdictMap
     {
         private readonly Dictionary<string, int> places;
 
-        public Side(Grid grid, string[] keys, string where, int most)
+        public Side(Grid grid, string[] keys, string where, bool named)
         {
-            Keys = keys;
-            IsNumeric = keys is [var only] && IsNumber(grid, only);
-            IEnumerable<Level> all = IsNumeric
+            (Keys, IsNumeric) = (keys, !named);
+            IEnumerable<Level> all = keys is [var only] && IsNumber(grid, only)
                 ? grid.Select($"DISTINCT {keys[0]}", where, "ORDER BY 1").Select(row => Level.Of(keys, row))
                 : grid.Levels(keys, where);
             Total = all.LongCount();
-            Levels = [.. Grid.Spread(all, Total, most)];
+            Levels = [.. Grid.Spread(all, Total, named ? MostNamed : MostTiles)];
             Names = [.. Levels.Select(level => IsNumeric ? Words.Plain(level[keys[0]]) : TextColumn.Shorten(level.Text, 56))];
             places = Levels.Index().ToDictionary(level => level.Item.Sql, level => level.Index);
         }
@@ -124,6 +125,19 @@ internal static class VerdictMap
 
         public int? IndexOf(Level level) => places.TryGetValue(level.Only(Keys).Sql, out int index) ? index : null;
 
-        public Scale Scale(int mostLabels) => Figures.Scale.Named(IsNumeric ? Words.Title(Keys[0]) : "", Names, Math.Max(1, mostLabels));
+        /// <summary>An axis that labels the tiles or, where many numbers are evenly spaced, marks round ones.</summary>
+        public Scale Scale(int mostLabels)
+        {
+            Scale scale = Figures.Scale.Named(IsNumeric ? Words.Title(Keys[0]) : "", Names, Math.Max(1, mostLabels));
+            if (!IsNumeric || Names.Count <= Math.Max(mostLabels, 14))
+                return scale;
+
+            double[] values = [.. Levels.Select(level => Convert.ToDouble(level[Keys[0]] ?? double.NaN, CultureInfo.InvariantCulture))];
+            double step = (values[^1] - values[0]) / (values.Length - 1);
+            if (!values.Index().All(value => Math.Abs(value.Item - values[0] - (value.Index * step)) < step / 2))
+                return scale;
+            var round = Figures.Scale.Linear("", values[0], values[^1]).Ticks.Where(tick => tick.At >= values[0] && tick.At <= values[^1]);
+            return scale with { Ticks = [.. round.Select(tick => ((tick.At - values[0]) / step, tick.Label))] };
+        }
     }
 }

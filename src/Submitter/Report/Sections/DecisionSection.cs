@@ -23,7 +23,7 @@ internal static class DecisionSection
             string best = (level.Text == "" ? place : place.Without("alternative")).Text;
             string highest = Percent((double)values[0]!);
             sentences.Add(level.Text == ""
-                ? $"Against {Plain(alternatives)} alternatives it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Aside(best)}."
+                ? $"Against {Plain(alternatives)} alternatives it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Highest(place)}."
                 : $"{Capital(level.Text)} it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
         }
 

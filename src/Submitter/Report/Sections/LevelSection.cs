@@ -83,7 +83,7 @@ internal static class LevelSection
             string at = $"{where} AND {Level.Of("alpha", alpha).Sql}";
             if (grid.Top("size DESC", "size, verdict", at) is not var (place, values))
                 continue;
-            string culprit = values[1] is "liberal" ? Aside(place.Without("rule", "alpha").Text) : "";
+            string culprit = values[1] is "liberal" ? Highest(place.Without("rule", "alpha")) : "";
             sentences.Add($"At a nominal {Percent(alpha)} the true level {Spread(Percent(grid.Number("min(size)", at)), Percent((double)values[0]!))}{culprit}.");
         }
 

@@ -59,7 +59,7 @@ internal static class PowerSection
             var (place, values) = grid.Top("power DESC", "power", $"{among} AND {level.Sql}")!.Value;
             string range = Spread(Percent(grid.Number("min(power)", $"{among} AND {level.Sql}")), Percent((double)values[0]!));
             string against = level.Text == "" ? $"Against {Plain(alternatives)} alternatives" : Capital(level.Text);
-            string best = range.StartsWith("is", StringComparison.Ordinal) ? "" : Aside(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]).Text);
+            string best = range.StartsWith("is", StringComparison.Ordinal) ? "" : Highest(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]));
             sentences.Add($"{against} it {range}{best}.");
         }
 

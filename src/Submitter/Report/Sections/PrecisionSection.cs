@@ -28,12 +28,12 @@ internal static class PrecisionSection
         if (simulated > 0)
             sentences.Add($"Each simulated law rests on {Range(found[2], found[3])} replicates.");
         if (simulated > 0 && found[4] is double se)
-            sentences.Add($"No standard error exceeds {Number(100 * se, 2)} percentage points.");
+            sentences.Add($"The largest standard error is {Number(100 * se, 2)} percentage points.");
         if (found[5] is double degenerate and > 0)
             sentences.Add($"The statistic is undefined in up to {Percent(degenerate)} of samples, which count as not rejecting.");
         if (found[6] is double dropped and > 0)
             sentences.Add($"The exact laws leave out a probability of at most {Number(dropped, 2)}.");
-        page.Finding(simulated == 0 ? "Every figure is exact." : simulated == rows ? "The figures are simulated." : "Some figures are exact, and some simulated.",
+        page.Finding(simulated == 0 ? "Every number is exact." : simulated == rows ? "The numbers are simulated." : "Some numbers are exact, and some simulated.",
             string.Join(' ', sentences));
 
         string hypotheses = found[9] is 1L ? Plain(found[10]) : $"{Plain(found[9])} hypotheses";

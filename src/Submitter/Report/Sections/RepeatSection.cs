@@ -12,7 +12,7 @@ internal static class RepeatSection
         page.Heading("Repeating the study");
         page.Paragraph(
             $"These results come from engine version {stamp.Engine} with seed {stamp.Seed}, and are stored in format {stamp.Format}. Any eksq whose "
-            + "--version names that engine gives the same numbers, whatever the threads or machines. Save this as study.json:");
+            + "--version names that engine gives the same numbers, whatever the threads or silos. Save this as study.json:");
         page.Add(Html.Of($"<pre id='study'>{KeyALine(stamp.Study)}</pre>"));
         page.Paragraph("Then run it, and ask for this report:");
         page.Add(Html.Of($"<pre>eksq run study.json --out repeat\neksq report repeat</pre>"));
