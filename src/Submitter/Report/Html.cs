@@ -14,6 +14,8 @@ internal sealed record Html(string Markup)
 
     public static Html Join(IEnumerable<Html> parts) => new(string.Join('\n', parts.Select(part => part.Markup)));
 
+    public static Html List(IEnumerable<string> items) => Of($"<ul>{Join(items.Select(item => Of($"<li>{item}</li>")))}</ul>");
+
     /// <summary>A table whose columns from <paramref name="firstNumeric"/> on are set to the right.</summary>
     public static Html Table(string caption, IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int firstNumeric)
     {

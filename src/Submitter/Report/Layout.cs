@@ -11,8 +11,6 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
     /// <summary>As many curves as there are colours.</summary>
     public const int MaxSeries = 7;
 
-    private const double FewestPoints = 2.5;
-
     private static readonly string[] Sweepable =
     [
         "n", "classes", "alt_effect", "alt_location", "alt_scale", "alt_shape", "alt_odds_ratio", "alt_variance_ratio",
@@ -28,10 +26,12 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
 
         var curves = Sweepable.Intersect(grid.Varying).Where(x => grid.Number($"count(*) - count({x})") == 0)
             .SelectMany(x => Candidates(grid, x).Select(cases => (X: x, Cases: cases, Points: (double)grid.Count([x, .. cases]) / grid.Count(cases))));
-        var best = curves.FirstOrDefault(curve => curve.X == preferred && curve.Points >= FewestPoints);
-        if (best.X is null)
-            best = curves.Where(curve => curve.Points >= FewestPoints).OrderByDescending(curve => curve.Points).FirstOrDefault();
 
+        // Curves need about three points; the preferred number makes do with two where no other is swept.
+        var best = curves.Where(curve => curve.X == preferred && curve.Points >= 2.5)
+            .Concat(curves.Where(curve => curve.Points >= 2.5).OrderByDescending(curve => curve.Points))
+            .Concat(curves.Where(curve => curve.X == preferred && curve.Points >= 1.5))
+            .FirstOrDefault();
         return new Layout(best.X, [.. best.Cases ?? grid.Names.Except(["statistic", "rule", "alpha"]), .. overflow], series);
     }
 

@@ -12,6 +12,15 @@ internal sealed class Page
 
     public void Finding(string lead, string text) => findings.Add(Html.Of($"<li><strong>{lead}</strong> {text}</li>"));
 
+    /// <summary>A finding with several parts, which are listed under it.</summary>
+    public void Finding(string lead, IReadOnlyList<string> parts, string remark = "")
+    {
+        if (parts.Count == 1)
+            Finding(lead, $"{parts[0]} {remark}".TrimEnd());
+        else
+            findings.Add(Html.Of($"<li><strong>{lead}</strong> {remark}{Html.List(parts)}</li>"));
+    }
+
     public void Heading(string text) => body.Add(Html.Of($"<h2>{text}</h2>"));
 
     public void Paragraph(string text) => body.Add(Html.Of($"<p>{text}</p>"));

@@ -47,11 +47,14 @@ internal sealed class Digest
         if (groups.Count == 0)
             return;
 
+        // Outside the continuous design, the hypothesis says how many classes there are.
+        bool implied = grouping.Keys.Any(key => key.Name == "hypothesis") && Table["design"].Read(groups[0].First) is not "continuous";
+        var keys = grouping.Keys.Where(key => !(implied && key.Name == "classes")).ToList();
         bool single = groups.All(group => group.Rows == 1);
-        var shared = grouping.Keys.Where(key => !grouping.Overflowed && groups.DistinctBy(group => key.Read(group.First)).Count() == 1).ToList();
+        var shared = keys.Where(key => !grouping.Overflowed && groups.DistinctBy(group => key.Read(group.First)).Count() == 1).ToList();
         List<Field> fields =
         [
-            .. grouping.Keys.Except(shared).Select(Field.Of),
+            .. keys.Except(shared).Select(Field.Of),
             .. single ? shown.Select(Field.Of) : Ranges(),
         ];
         fields.RemoveAll(field => field.Name != shown[0].Name && groups.All(group => (field.Name, field.Read(group)) is (_, null) or ("se", 0.0)));

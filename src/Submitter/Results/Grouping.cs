@@ -8,7 +8,7 @@ namespace Eksq.Submitter.Results;
 /// </summary>
 internal sealed class Grouping(IReadOnlyList<Column> keys, Column measure, Column? verdict)
 {
-    public const int MaxGroups = 24;
+    public const int MaxGroups = 16;
 
     private readonly OrderedDictionary<object?[], Group> groups = new(EqualityComparer<object?[]>.Create(
         StructuralComparisons.StructuralEqualityComparer.Equals, StructuralComparisons.StructuralEqualityComparer.GetHashCode));

@@ -14,8 +14,8 @@ internal sealed class Summary
 
     private readonly Digest[] digests =
     [
-        new(Size, "True level", "size se verdict", $"n {Setting} {Test}", $"hypothesis {Test}", Test),
-        new(Power, "Power", "power se", $"n {Setting} alternative {Test}", $"alternative {Test}", Test),
+        new(Size, "True level", "size se verdict", $"n {Setting} {Test}", $"hypothesis {Test}", Test, "rule alpha"),
+        new(Power, "Power", "power se", $"n {Setting} alternative {Test}", $"alternative {Test}", Test, "statistic alpha"),
         new(Decision, "Decision power", "decision_power se",
             $"n {Setting} alternative statistic", "classes alternative statistic", "alternative statistic", "classes statistic", "statistic"),
         new(SampleSize, "Sample size", "first_n stable_n",

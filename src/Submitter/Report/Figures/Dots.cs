@@ -1,5 +1,6 @@
 using Eksq.Submitter.Output;
 using OxyPlot;
+using OxyPlot.Annotations;
 
 namespace Eksq.Submitter.Report.Figures;
 
@@ -19,6 +20,8 @@ internal static class Dots
         List<Level> cases = [.. Grid.Spread(grid.Levels(layout.Cases, measure.Where), total, MostCases).Reverse()];
         var series = new SeriesSet(grid, layout, measure);
         List<PlotElement> marks = [.. measure.Backdrop(upright: false)];
+        for (int line = 1; line < cases.Count; line++)
+            marks.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = line - 0.5, Color = Palette.Divider, LineStyle = LineStyle.Solid });
         foreach (var (line, level) in cases.Index())
         {
             var found = grid.Groups(layout.Series, $"min({measure.Column})::DOUBLE, min({measure.Interval.Low})::DOUBLE, min({measure.Interval.High})::DOUBLE",
@@ -37,7 +40,7 @@ internal static class Dots
         string caption = measure.Describe(grid, "Bars, where longer than the markers, are") + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
         return new Figure(caption, measure.Scale, names, [new Panel([], marks)], [.. series.Keys(marked: true), .. measure.Keys], PerRow: 1)
         {
-            PlotHeight = Math.Max(48, cases.Count * Math.Max(22, 6 * series.Shown.Count)),
+            PlotHeight = Math.Max(48, cases.Count * Math.Max(24, 8 * series.Shown.Count)),
             Width = Math.Min(900, 600 + names.Ticks.Max(tick => Math.Ceiling(Figure.TextWidth(tick.Label)))),
         };
     }

@@ -22,6 +22,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     private const double FontSize = 12;
     private const double LineHeight = 15;
     private const double LetterWidth = 6.2;
+    private const double PixelsPerPoint = 96.0 / 72;
     private const double Gutter = 18;
 
     // Only OxyPlot's PDF writer knows the widths of letters without a graphics library. Arial has Helvetica's.
@@ -30,13 +31,11 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     /// <summary>The height of a panel's plot.</summary>
     public double PlotHeight { get; init; } = PerRow switch { 1 => 320, 2 => 230, _ => 170 };
 
-    public bool IsRuled { get; init; } = true;
-
     public double Width { get; init; } = PerRow == 1 ? 700 : 900;
 
     /// <summary>About the width of text in the figure's font, which only the reader's browser can measure.</summary>
     public static double TextWidth(string text) =>
-        Ascii.IsValid(text) ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width : LetterWidth * TextColumn.Cells(text);
+        Ascii.IsValid(text) ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width * PixelsPerPoint : 1.1 * LetterWidth * TextColumn.Cells(text);
 
     /// <summary>The figure as SVG, whose ids start with <paramref name="name"/> so that figures can share a page.</summary>
     public string ToSvg(string name)
@@ -117,7 +116,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
             PlotAreaBorderColor = Palette.Frame,
             Padding = new OxyThickness(0),
             PlotMargins = new OxyThickness(plot.Left, 8, Gutter, 26),
-            Axes = { (panel.X ?? X).ToAxis(AxisPosition.Bottom, labelled: true, IsRuled), Y.ToAxis(AxisPosition.Left, isFirstInRow, IsRuled) },
+            Axes = { (panel.X ?? X).ToAxis(AxisPosition.Bottom, labelled: true), Y.ToAxis(AxisPosition.Left, isFirstInRow) },
         };
         foreach (var series in panel.Marks.OfType<OxyPlot.Series.Series>())
             model.Series.Add(series);
@@ -136,7 +135,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         (double x, double y) = (left, 10);
         foreach (Key key in Legend)
         {
-            double width = TextWidth(key.Label) + 48;
+            double width = TextWidth(key.Label) + 46;
             if (x > left && x + width > Width)
                 (x, y) = (left, y + LineHeight + 3);
             placed.Add((key, new ScreenPoint(x, y)));
@@ -153,6 +152,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         svg.SetAttributeValue("aria-label", Caption);
         foreach (XAttribute reference in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
             reference.Value = reference.Value.Replace("clipPath", name + "-clip", StringComparison.Ordinal);
+        SvgSqueezer.Squeeze(svg);
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 }

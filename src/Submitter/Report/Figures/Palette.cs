@@ -9,15 +9,16 @@ internal static class Palette
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
     public static readonly OxyColor Frame = OxyColor.Parse("#8A8A8A");
     public static readonly OxyColor Rule = OxyColor.Parse("#EBEBEB");
+    public static readonly OxyColor Divider = OxyColor.Parse("#D0D0D0");
     public static readonly OxyColor Band = OxyColor.FromAColor(26, OxyColors.Black);
 
     /// <summary>Cochran's verdicts. They differ in lightness too, so a grey print keeps them apart.</summary>
     public static readonly OrderedDictionary<string, OxyColor> Verdicts = new()
     {
         ["conservative"] = OxyColor.Parse("#56B4E9"),
-        ["ok"] = OxyColor.Parse("#E9E9E4"),
+        ["ok"] = OxyColor.Parse("#EBEBE8"),
         ["liberal"] = OxyColor.Parse("#B34700"),
-        ["unclear"] = OxyColor.Parse("#E3D21F"),
+        ["unclear"] = OxyColor.Parse("#EFD96B"),
     };
 
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];

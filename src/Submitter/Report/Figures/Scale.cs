@@ -8,6 +8,9 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
 {
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
+    /// <summary>Whether each tick has a line across the plot.</summary>
+    public bool IsRuled { get; init; } = true;
+
     /// <summary>Round ticks over a range, with a little room at each end.</summary>
     public static Scale Linear(string title, double min, double max, Func<double, string>? label = null, double smallestStep = 0)
     {
@@ -52,19 +55,20 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
     public static Scale Named(string title, IReadOnlyList<string> names, int mostLabels)
     {
         int stride = (int)Math.Ceiling((double)names.Count / mostLabels);
-        return new Scale(title, -0.5, names.Count - 0.5, [.. names.Select((name, i) => ((double)i, name)).Where((_, i) => i % stride == 0)]);
+        var ticks = names.Select((name, i) => ((double)i, name)).Where((_, i) => i % stride == 0);
+        return new Scale(title, -0.5, names.Count - 0.5, [.. ticks]) { IsRuled = false };
     }
 
     /// <summary>Where a value lies. What is too small for a log scale lies at its lower end.</summary>
     public double Place(double value) => IsLog ? Math.Max(Math.Log10(Math.Max(value, 0)), Min + ((Max - Min) / 200)) : value;
 
-    public Axis ToAxis(AxisPosition position, bool labelled, bool ruled) => new FixedAxis([.. Ticks.Select(tick => tick.At)])
+    public Axis ToAxis(AxisPosition position, bool labelled) => new FixedAxis([.. Ticks.Select(tick => tick.At)])
     {
         Position = position,
         Minimum = Min,
         Maximum = Max,
         LabelFormatter = at => labelled ? Literal(Ticks.First(tick => tick.At == at).Label) : "",
-        MajorGridlineStyle = ruled ? LineStyle.Solid : LineStyle.None,
+        MajorGridlineStyle = IsRuled ? LineStyle.Solid : LineStyle.None,
         MajorGridlineColor = Palette.Rule,
         TicklineColor = Palette.Frame,
         MajorTickSize = 3,

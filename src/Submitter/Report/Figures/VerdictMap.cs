@@ -1,7 +1,5 @@
 using System.Globalization;
 using Eksq.Submitter.Output;
-using OxyPlot;
-using OxyPlot.Annotations;
 
 namespace Eksq.Submitter.Report.Figures;
 
@@ -18,16 +16,16 @@ internal static class VerdictMap
         var (across, down, apart) = Arrange(grid, layout);
         var (cases, total, perRow) = Layout.Panels(grid, apart, where);
         var columns = new Side(grid, across, where, named: layout.X is null);
-        var rows = new Side(grid, down, where, named: down is not [var only] || !IsNumber(grid, only) || grid.Count(down) <= FewRows);
-        if (columns.Levels.Count > 14 || !rows.IsNumeric)
-            perRow = Math.Min(perRow, columns.Levels.Count > 8 && !rows.IsNumeric ? 1 : 2);
+        var rows = new Side(grid, down, where, named: down is not [var only] || !IsNumber(grid, only) || grid.Count(down) <= FewRows, isDownward: true);
+        if (columns.Levels.Count > FewRows || !rows.IsNumeric)
+            perRow = Math.Min(perRow, columns.Levels.Count > FewRows && !rows.IsNumeric ? 1 : 2);
 
         double width = perRow == 1 && columns.Levels.Count * 70 < 500 ? 700 : 900;
         double tileWidth = (((width - rows.Names.Max(Figure.TextWidth) - 34) / perRow) - 18) / columns.Levels.Count;
         double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 24;
         bool numbered = tileWidth >= 30 && tileHeight >= 14;
 
-        List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [.. Tiles(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
+        List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [Fill(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
         string caption = $"Cochran's verdict at the {Words.Percent(alpha)} level{Words.Aside(grid.Setting)}."
             + (numbered ? " Each tile gives the true level in per cent." : "")
             + Measure.Omitted(cases.Count, total, "panels") + Measure.Omitted(columns.Levels.Count, columns.Total, "columns")
@@ -40,7 +38,6 @@ internal static class VerdictMap
         {
             Width = width,
             PlotHeight = Math.Ceiling(tileHeight * rows.Levels.Count),
-            IsRuled = false,
         };
     }
 
@@ -53,47 +50,27 @@ internal static class VerdictMap
         if (layout.X is null)
             return (tests.Contains("rule") ? ["rule"] : tests, cases, tests.Contains("rule") ? [.. tests.Except(["rule"])] : []);
 
+        // A sweep of hypotheses reads better by its parameters, which are numbers, than by its labels.
+        List<string> split = [layout.X, .. cases.Concat(["classes", .. Grid.HypothesisParameters]).Intersect(grid.Varying).Except([layout.X, "hypothesis"])];
+        if (grid.Count(cases.Intersect(["hypothesis"])) > FewRows && grid.Count(split) == grid.Count([layout.X, .. cases]))
+            cases = [.. grid.Drop(split, split.Except([layout.X, .. cases]).Reverse().ToList()).Skip(1)];
+
         string[] down = cases.Length == 0 ? tests : grid.Count(cases) <= FewRows ? cases : [cases.MaxBy(column => grid.Count([column]))!];
         return ([layout.X], down, [.. cases.Concat(tests).Except(down)]);
     }
 
     private static bool IsNumber(Grid grid, string column) => grid.Select($"any_value({column})").Single()[0] is long or double;
 
-    private static IEnumerable<PlotElement> Tiles(Grid grid, Side columns, Side rows, string where, bool numbered)
+    private static Tiles Fill(Grid grid, Side columns, Side rows, string where, bool numbered)
     {
-        var tiles = new (string? Verdict, double Size)[rows.Levels.Count, columns.Levels.Count];
+        var tiles = new Tiles(columns.Levels.Count, rows.Levels.Count, numbered);
         foreach (var (level, values) in grid.Groups([.. columns.Keys, .. rows.Keys], "min(verdict), min(size)", where))
         {
             if (rows.IndexOf(level) is { } y && columns.IndexOf(level) is { } x)
-                tiles[y, x] = ((string?)values[0], (double)values[1]!);
+                tiles.Set(x, y, (string?)values[0], (double)values[1]!);
         }
 
-        for (int y = 0; y < rows.Levels.Count; y++)
-        {
-            for (int x = 0, end; x < columns.Levels.Count; x = end)
-            {
-                // Small tiles of one colour are drawn as one, which keeps a large map to a few hundred kilobytes.
-                var (verdict, size) = tiles[y, x];
-                for (end = x + 1; !numbered && end < columns.Levels.Count && tiles[y, end].Verdict == verdict;)
-                    end++;
-                if (verdict is null)
-                    continue;
-                yield return new RectangleAnnotation
-                {
-                    MinimumX = x - 0.5,
-                    MaximumX = end - 0.5,
-                    MinimumY = y - 0.5,
-                    MaximumY = y + 0.5,
-                    Fill = Palette.Verdicts[verdict],
-                    Stroke = OxyColors.White,
-                    StrokeThickness = numbered ? 1 : 0,
-                    Text = numbered ? (100 * size).ToString(size < 0.0995 ? "0.00" : "0.0", CultureInfo.InvariantCulture) : null,
-                    TextColor = verdict == "liberal" ? OxyColors.White : Palette.Ink,
-                    Layer = AnnotationLayer.BelowSeries,
-                    EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
-                };
-            }
-        }
+        return tiles;
     }
 
     /// <summary>The rows or the columns of the map.</summary>
@@ -101,7 +78,7 @@ internal static class VerdictMap
     {
         private readonly Dictionary<string, int> places;
 
-        public Side(Grid grid, string[] keys, string where, bool named)
+        public Side(Grid grid, string[] keys, string where, bool named, bool isDownward = false)
         {
             (Keys, IsNumeric) = (keys, !named);
             IEnumerable<Level> all = keys is [var only] && IsNumber(grid, only)
@@ -109,6 +86,8 @@ internal static class VerdictMap
                 : grid.Levels(keys, where);
             Total = all.LongCount();
             Levels = [.. Grid.Spread(all, Total, named ? MostNamed : MostTiles)];
+            if (named && isDownward)
+                Levels.Reverse();
             Names = [.. Levels.Select(level => IsNumeric ? Words.Plain(level[keys[0]]) : TextColumn.Shorten(level.Text, 56))];
             places = Levels.Index().ToDictionary(level => level.Item.Sql, level => level.Index);
         }

@@ -27,7 +27,10 @@ internal static class DecisionSection
                 : $"{Capital(level.Text)} it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
         }
 
-        page.Finding("Decision power.", string.Join(' ', sentences));
+        page.Finding("Decision power.", sentences);
+        if (grid.Rows == 1)
+            return;
+
         page.Heading("Decision power");
         page.Paragraph(
             "Decision power is Weibull's measure of how well a statistic tells two populations apart: 100% less the chances of both kinds of "

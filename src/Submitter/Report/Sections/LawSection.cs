@@ -36,7 +36,7 @@ internal static class LawSection
         string[] methods = [.. grid.Levels(["method"]).Select(level => level["method"] is "exact" ? "exact" : "simulated")];
         string kind = string.Join(" or ", methods);
         page.Heading("The law of the statistic");
-        page.Paragraph("The steps give the chance, under the hypothesis, of a value at least as large as t: the p-value of an observed t."
+        page.Paragraph("The steps give the chance, under the hypothesis, of a value at least as large as t."
             + (anyCurve ? " Where they lie above the chi-square curve, the table makes a result look more significant than it is." : ""));
         page.Add(new Figure(
             $"Upper tail of the {kind} law{Words.Aside(grid.Setting)}, on a log scale.{Measure.Omitted(cases.Count, total, "laws")}",

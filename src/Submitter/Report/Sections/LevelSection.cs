@@ -32,7 +32,7 @@ internal static class LevelSection
         var layout = Layout.Choose(drawn, preferred: "n");
         foreach (double alpha in alphas.Take(MostAlphas))
             page.Add(Curves.Draw(drawn, layout.Folded(drawn), TrueLevel(grid, alpha)));
-        foreach (double alpha in alphas.Where(alpha => CochranVerdict.Band(alpha) is not null && grid.Count(grid.Names.Except(["alpha"])) > 1))
+        foreach (double alpha in alphas.Where(alpha => CochranVerdict.Band(alpha) is not null && grid.Count(Grid.CellLabels) > 1))
             page.Add(VerdictMap.Draw(drawn, layout, alpha));
         page.Add(Table(grid));
     }
@@ -73,7 +73,7 @@ internal static class LevelSection
             : ok == judged ? $"{subject} holds its level{(judged > 1 ? " throughout" : "")}."
             : liberal > 0 ? $"{subject} rejects too often in {Share(liberal, judged)}."
             : conservative > 0 ? $"{subject} rejects too seldom in {Share(conservative, judged)}."
-            : $"{subject} is too near Cochran's limits to judge in {Share(counts[3], judged)}.";
+            : $"{subject} gets no clear verdict in {Share(counts[3], judged)}.";
 
         List<string> sentences = [];
         if (ok < judged && counts.Count(count => count > 0) > 1)
@@ -87,6 +87,8 @@ internal static class LevelSection
             sentences.Add($"At a nominal {Percent(alpha)} the true level {Spread(Percent(grid.Number("min(size)", at)), Percent((double)values[0]!))}{culprit}.");
         }
 
+        if (counts[3] > judged / 4)
+            sentences.Add("More replicates would settle more of the unclear cases.");
         if (rule == "chi-square" && SafeExpectation(grid, where) is { } safe)
             sentences.Add(safe);
         page.Finding(lead, string.Join(' ', sentences));
@@ -100,8 +102,8 @@ internal static class LevelSection
     {
         double worst = grid.Number("max(min_expected)", $"{where} AND verdict <> 'ok'");
         string above = $"{where} AND verdict IS NOT NULL AND min_expected > '{Output.Values.Full(worst)}'::DOUBLE * (1 + 1e-9)";
-        return double.IsNaN(worst) || grid.Number("count(*)", above) is var cases && cases < 2 ? null
-            : $"It is ok in all {Plain((long)grid.Number("count(*)", above))} cases whose smallest expectation is {Number(grid.Number("min(min_expected)", above))} or more.";
+        long cases = double.IsNaN(worst) ? 0 : (long)grid.Number("count(*)", above);
+        return cases < 2 ? null : $"It is ok in all {Plain(cases)} cases whose smallest expectation is {Number(grid.Number("min(min_expected)", above))} or more.";
     }
 
     private static Html Table(Grid grid)

@@ -22,6 +22,8 @@ internal static class PowerSection
         Grid drawn = grid.WithUngroupedRepeated();
         FindHighest(page, grid, alphas[0]);
         Rank(page, drawn, alphas[0]);
+        if (grid.Rows == 1)
+            return;
 
         page.Heading("Power");
         page.Paragraph(
@@ -41,14 +43,15 @@ internal static class PowerSection
 
     /// <summary>From 0 to 100%, unless the values would then hug the floor.</summary>
     public static Scale ProbabilityScale(string title, double lowest, double highest) =>
-        Scale.Linear(title, Math.Min(lowest, 0), highest > 0.5 ? 1 : Math.Max(highest, 0.01), Percent);
+        Scale.Linear(title, Math.Min(lowest, 0), highest > 0.6 ? 1 : Math.Max(1.1 * highest, 0.01), Percent);
 
     private static void FindHighest(Page page, Grid grid, double alpha)
     {
         string where = Level.Of("alpha", alpha).Sql;
 
         // At levels for which Cochran names no limit, his allowance at 5% serves.
-        string fair = $"size <= '{Values.Full(CochranVerdict.Band(alpha)?.High ?? 1.2 * alpha)}'";
+        double limit = CochranVerdict.Band(alpha)?.High ?? 1.2 * alpha;
+        string fair = $"size <= '{Values.Full(limit)}'";
         bool excludes = grid.Number("count(*)", $"{where} AND NOT {fair}") > 0 && grid.Number("count(*)", $"{where} AND {fair}") > 0;
         string among = excludes ? $"{where} AND {fair}" : where;
 
@@ -63,9 +66,7 @@ internal static class PowerSection
             sentences.Add($"{against} it {range}{best}.");
         }
 
-        if (excludes)
-            sentences.Add("Tests that reject too often are left out here.");
-        page.Finding($"Power at the {Percent(alpha)} level.", string.Join(' ', sentences));
+        page.Finding($"Power at the {Percent(alpha)} level.", sentences, excludes ? $"This leaves out tests whose true level is above {Percent(limit)}." : "");
     }
 
     // Only rules that keep the level make a fair race, and only statistics that ran in the same cases.

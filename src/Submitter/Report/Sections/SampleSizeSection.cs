@@ -25,7 +25,7 @@ internal static class SampleSizeSection
 
         page.Heading("Sample size");
         page.Paragraph(
-            "The power of a test on counts rises in a saw-tooth, so it can fall back below a target that it has reached. First n is the "
+            "The power of a discrete test rises in a saw-tooth, so it can fall back below a target that it has reached. First n is the "
             + "smallest sample size in the study that reaches the target; from the stable n on, it holds to the end of the range.");
         page.Add(Table(grid));
         if (grid.Number("count(first_n)", where) > MostSentences)
@@ -47,7 +47,7 @@ internal static class SampleSizeSection
         if (cases <= MostSentences)
         {
             var rows = grid.Select(Grid.Join([.. names, Answer]), where, "ORDER BY place");
-            page.Finding(lead, string.Join(' ', rows.Select(row => Sentence(Level.Of(names, row).Text, row[names.Length..]))));
+            page.Finding(lead, [.. rows.Select(row => Sentence(Level.Of(names, row).Text, row[names.Length..]))]);
             return;
         }
 

@@ -16,7 +16,7 @@ internal static class SkippedSection
 
         page.Finding($"{Values.Count(count, "combination")} could not exist.", "The reasons are under Skipped.");
         page.Heading("Skipped");
-        page.Add(Html.Of($"<ul>{Html.Join(reasons.Select(reason => Html.Of($"<li>{Words.Printable(reason)}</li>")))}</ul>"));
+        page.Add(Html.List(reasons.Select(Words.Printable)));
         if (count > reasons.Length)
             page.Paragraph($"These are the first {reasons.Length} of {Words.Plain(count)}.");
     }
