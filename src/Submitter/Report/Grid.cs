@@ -40,6 +40,9 @@ internal sealed class Grid
     public string Setting => Shared.Only(Labels).Without(Shared["estimate"] is "none" ? ["estimate", "alpha"] : ["alpha"])
         .Without(Shared["design"] is "continuous" ? [] : ["classes"]).Text;
 
+    /// <summary>What else a caption should say, with a space before it.</summary>
+    public string Remark { get; private init; } = "";
+
     /// <summary>Copies the rows of a query. Its columns are labels and parameters, or among <paramref name="measures"/>.</summary>
     public static Grid Load(ResultsDatabase database, string query, params string[] measures)
     {
@@ -80,7 +83,10 @@ internal sealed class Grid
             ON ungrouped.classes IS NULL AND grouped.n = ungrouped.n AND grouped.hypothesis = ungrouped.hypothesis
                 AND grouped.estimate = ungrouped.estimate AND grouped.fit IS NOT DISTINCT FROM ungrouped.fit
             """);
-        return new Grid(database, filled, Rows, Varying, Shared);
+        return new Grid(database, filled, Rows, Varying, Shared)
+        {
+            Remark = Number("count(DISTINCT classes)") > 1 ? " Statistics of ungrouped values have no classes, and are repeated for comparison." : "",
+        };
     }
 
     /// <summary>The number of different combinations that some columns take.</summary>

@@ -44,7 +44,7 @@ internal static class Words
         ("alt_effect", var text) => $"w = {text}",
         ("estimate", "none") => "nothing estimated",
         ("estimate", var text) => $"{text} estimates",
-        ("fit", var text) => $"fitting {text}",
+        ("fit", var text) => $"fitting {List(text.Split(", "))}",
         ("rule", var text) => $"{text} rule",
         ("alpha", _) => $"{Percent((double)value)} level",
         ("target_power", _) => $"{Percent((double)value)} power",

@@ -18,8 +18,8 @@ internal static class Curves
         double[] values = [.. grid.Select($"DISTINCT {x}::DOUBLE", measure.Where, "ORDER BY 1").Select(row => (double)row[0]!)];
         Scale scale = logarithmic ? Scale.Log(Words.Title(x), values[0], values[^1]) : Scale.Sweep(Words.Title(x), values);
         var (cases, total, perRow) = Layout.Panels(grid, layout.Cases, measure.Where);
-        var series = new SeriesSet(grid, layout, measure);
         bool marked = values.Length <= (perRow == 1 ? 2 : 1) * MostMarkers;
+        var series = new SeriesSet(grid, layout, measure, isSparse: marked);
 
         List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases,
         [

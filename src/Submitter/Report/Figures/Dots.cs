@@ -7,7 +7,7 @@ namespace Eksq.Submitter.Report.Figures;
 /// <summary>A measure for a list of cases that no swept number orders: a line a case, a dot a test.</summary>
 internal static class Dots
 {
-    private const int MostCases = 36;
+    private const int MostCases = 48;
     private const int LongestName = 64;
 
     public static Figure Draw(Grid grid, Layout layout, Measure measure)

@@ -24,7 +24,7 @@ internal sealed record Measure(string Column, Scale Scale, string Caption)
 
     /// <summary>What a caption says of the rows' setting and intervals.</summary>
     public string Describe(Grid grid, string intervalsAre) =>
-        $"{Caption}{Words.Aside(grid.Setting)}."
+        $"{Caption}{Words.Aside(grid.Setting)}.{grid.Remark}"
         + (grid.Number($"max({Interval.High} - {Interval.Low}) / max({Column})", Where) > 1e-6 ? $" {intervalsAre} 95% intervals." : "");
 
     /// <summary>The band and the guides, for a panel that has the measure upright or else along the bottom.</summary>

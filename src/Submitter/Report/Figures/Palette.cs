@@ -28,7 +28,12 @@ internal static class Palette
     /// <summary>The number of curves that can be told apart: each colour solid, and again dashed.</summary>
     public static int Size => 2 * Colours.Length;
 
-    public static Pen Pen(int index) => new(OxyColor.Parse(Colours[index % Colours.Length]), Markers[index % Markers.Length], index >= Colours.Length);
+    /// <summary>The pen of a curve. Tests often agree exactly, so every other sparse curve is dashed, and lets the one beneath show.</summary>
+    public static Pen Pen(int index, bool isSparse = false)
+    {
+        (int round, int colour) = Math.DivRem(index, Colours.Length);
+        return new Pen(OxyColor.Parse(Colours[colour]), Markers[index % Markers.Length], (round > 0) ^ (isSparse && colour % 2 == 1));
+    }
 }
 
 /// <summary>How one curve is drawn. The marker's shape repeats what the colour says.</summary>

@@ -7,7 +7,7 @@ namespace Eksq.Submitter.Report.Figures;
 internal static class VerdictMap
 {
     private const int MostTiles = 125;
-    private const int MostNamed = 36;
+    private const int MostNamed = 48;
     private const int FewRows = 8;
 
     public static Figure Draw(Grid grid, Layout layout, double alpha)
@@ -26,7 +26,7 @@ internal static class VerdictMap
         bool numbered = tileWidth >= 30 && tileHeight >= 14;
 
         List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [Fill(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
-        string caption = $"Cochran's verdict at the {Words.Percent(alpha)} level{Words.Aside(grid.Setting)}."
+        string caption = $"Cochran's verdict at the {Words.Percent(alpha)} level{Words.Aside(grid.Setting)}.{grid.Remark}"
             + (numbered ? " Each tile gives the true level in per cent." : "")
             + Measure.Omitted(cases.Count, total, "panels") + Measure.Omitted(columns.Levels.Count, columns.Total, "columns")
             + Measure.Omitted(rows.Levels.Count, rows.Total, "rows");

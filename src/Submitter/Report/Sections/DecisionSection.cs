@@ -7,7 +7,7 @@ namespace Eksq.Submitter.Report.Sections;
 /// <summary>How well does each statistic tell an alternative from the hypothesis, and with how many classes?</summary>
 internal static class DecisionSection
 {
-    private const int MostAlternatives = 4;
+    private const int MostAlternatives = 6;
 
     public static void Write(Page page, ResultsDatabase database)
     {
@@ -23,8 +23,8 @@ internal static class DecisionSection
             string best = (level.Text == "" ? place : place.Without("alternative")).Text;
             string highest = Percent((double)values[0]!);
             sentences.Add(level.Text == ""
-                ? $"Against {Plain(alternatives)} alternatives it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Highest(place)}."
-                : $"{Capital(level.Text)} it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
+                ? $"Against {Plain(alternatives)} alternatives, it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Highest(place)}."
+                : $"{Capital(level.Text)}, it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
         }
 
         page.Finding("Decision power.", sentences);

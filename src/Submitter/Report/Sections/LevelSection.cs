@@ -71,9 +71,9 @@ internal static class LevelSection
         (long ok, long conservative, long liberal, long judged) = (counts[0], counts[1], counts[2], counts.Sum());
         string lead = judged == 0 ? $"{subject}."
             : ok == judged ? $"{subject} holds its level{(judged > 1 ? " throughout" : "")}."
-            : liberal > 0 ? $"{subject} rejects too often in {Share(liberal, judged)}."
-            : conservative > 0 ? $"{subject} rejects too seldom in {Share(conservative, judged)}."
-            : $"{subject} gets no clear verdict in {Share(counts[3], judged)}.";
+            : liberal > 0 ? $"{subject} rejects too often{Share(liberal, judged)}."
+            : conservative > 0 ? $"{subject} rejects too seldom{Share(conservative, judged)}."
+            : $"{subject} gets no clear verdict{Share(counts[3], judged)}.";
 
         List<string> sentences = [];
         if (ok < judged && counts.Count(count => count > 0) > 1)
@@ -95,7 +95,7 @@ internal static class LevelSection
     }
 
     private static string Share(long part, long whole) =>
-        whole == 1 ? "the one case" : part == whole ? $"all {Plain(whole)} cases" : $"{Plain(part)} of {Plain(whole)} cases";
+        part < whole ? $" in {Plain(part)} of {Plain(whole)} cases" : whole switch { 1 => "", 2 => " in both cases", _ => $" in all {Plain(whole)} cases" };
 
     // Cochran's own question: how small may the smallest expectation be?
     private static string? SafeExpectation(Grid grid, string where)

@@ -10,7 +10,7 @@ namespace Eksq.Submitter.Report.Sections;
 internal static class PowerSection
 {
     private const int MostAlphas = 3;
-    private const int MostAlternatives = 4;
+    private const int MostAlternatives = 6;
 
     public static void Write(Page page, ResultsDatabase database)
     {
@@ -63,7 +63,7 @@ internal static class PowerSection
             string range = Spread(Percent(grid.Number("min(power)", $"{among} AND {level.Sql}")), Percent((double)values[0]!));
             string against = level.Text == "" ? $"Against {Plain(alternatives)} alternatives" : Capital(level.Text);
             string best = range.StartsWith("is", StringComparison.Ordinal) ? "" : Highest(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]));
-            sentences.Add($"{against} it {range}{best}.");
+            sentences.Add($"{against}, it {range}{best}.");
         }
 
         page.Finding($"Power at the {Percent(alpha)} level.", sentences, excludes ? $"This leaves out tests whose true level is above {Percent(limit)}." : "");
@@ -82,8 +82,8 @@ internal static class PowerSection
         if (means is not [var first, var second, ..])
             return;
 
-        // Rows share their samples, so their errors may add up: the mean se bounds that of a mean.
-        bool isClear = first.Power - second.Power > Math.Max(2 * (first.Se + second.Se), 5e-4);
+        // Rows share their samples, so their errors may add up: the mean se bounds that of a mean. Half a point is no lead.
+        bool isClear = first.Power - second.Power > Math.Max(2 * (first.Se + second.Se), 0.005);
         page.Finding(
             isClear ? $"The most powerful statistic{(cases > 1 ? " on average" : "")} is {first.Name}." : $"The statistics {first.Name} and {second.Name} are about equally powerful.",
             $"With the {rule} rule at {Percent(alpha)}, {(cases > 1 ? $"the mean power over {Plain(cases)} cases" : "the power")} is "

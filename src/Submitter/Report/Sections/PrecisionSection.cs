@@ -29,9 +29,11 @@ internal static class PrecisionSection
             sentences.Add($"Each simulated law rests on {Range(found[2], found[3])} replicates.");
         if (simulated > 0 && found[4] is double se)
             sentences.Add($"The largest standard error is {Number(100 * se, 2)} percentage points.");
-        if (found[5] is double degenerate and > 0)
+
+        // Smaller amounts change no digit that the report shows.
+        if (found[5] is double degenerate and >= 1e-4)
             sentences.Add($"The statistic is undefined in up to {Percent(degenerate)} of samples, which count as not rejecting.");
-        if (found[6] is double dropped and > 0)
+        if (found[6] is double dropped and >= 1e-12)
             sentences.Add($"The exact laws leave out a probability of at most {Number(dropped, 2)}.");
         page.Finding(simulated == 0 ? "Every number is exact." : simulated == rows ? "The numbers are simulated." : "Some numbers are exact, and some simulated.",
             string.Join(' ', sentences));

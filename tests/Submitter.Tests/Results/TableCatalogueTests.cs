@@ -1,0 +1,63 @@
+using Eksq.Stats.Results;
+using Eksq.Submitter.Results;
+
+namespace Eksq.Submitter.Tests.Results;
+
+public sealed class TableCatalogueTests
+{
+    private const string Cell = "study design n classes hypothesis min_expected estimate statistic";
+    private const string Alternative = "alternative alt_family alt_location alt_scale alt_shape alt_effect";
+
+    [Fact]
+    public void Manual_AndCatalogue_DescribeTheSameColumns()
+    {
+        string manual = File.ReadAllText(Path.Combine(Scratch.Repository, "docs", "results.md"));
+        string[] sections = [.. manual.Split("\n### ").Skip(1).Select(section => section.Split("\n## ")[0])];
+        static string Line(Column column) => $"| `{column.Name}` | {column.SqlType} | {column.Description} |";
+        IEnumerable<string> Lines(string heading) => sections.Single(section => section.StartsWith(heading + "\n", StringComparison.Ordinal))
+            .Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal));
+
+        string[] cell = [.. SharedColumns.Cell.Prepend(Column.Study).Select(Line)], alternative = [.. SharedColumns.Alternative.Select(Line)];
+        Assert.Equal(cell, Lines("The cell"));
+        Assert.Equal(alternative, Lines("The alternative"));
+        foreach (ResultTable table in TableCatalogue.All)
+        {
+            var inherited = table == TableCatalogue.SampleSize ? TableCatalogue.Power.Columns.Select(Line) : cell.Concat(alternative);
+            Assert.Equal(table.Columns.Select(Line).Except(inherited), Lines($"`{table.Name}`"));
+            Assert.Contains(table.Description, manual);
+        }
+    }
+
+    // Users' queries name these, so none may ever be renamed or dropped.
+    [Theory]
+    [InlineData("size", Cell, "hyp_family hyp_shape method replicates alpha rule df critical_value size se low high degenerate verdict")]
+    [InlineData("power", Cell, Alternative + " alpha rule size power se low high degenerate limiting_power")]
+    [InlineData("decision", Cell, Alternative + " decision_power se cut")]
+    [InlineData("distribution", Cell, Alternative + " value probability at_least")]
+    [InlineData("sample_size", Cell, Alternative + " alpha rule target_power first_n stable_n")]
+    [InlineData("accuracy", "study", "df approximation max_abs_error")]
+    [InlineData("quantile", "study", "df approximation alpha value true_value")]
+    public void Table_HasItsPromisedColumns(string name, string first, string further)
+    {
+        string[] columns = [.. TableCatalogue.All.Single(table => table.Name == name).Columns.Select(column => column.Name)];
+
+        Assert.StartsWith(first + " ", string.Join(' ', columns));
+        Assert.Equal(further.Split(' '), columns.Intersect(further.Split(' ')));
+        Assert.Distinct(columns);
+    }
+
+    [Fact]
+    public void Columns_OfAPopulation_KeepEachOfItsParameters()
+    {
+        foreach (var parameter in typeof(PopulationLabel).GetProperties())
+        {
+            Type type = Nullable.GetUnderlyingType(parameter.PropertyType) ?? parameter.PropertyType;
+            var label = new PopulationLabel("");
+            parameter.SetValue(label, Convert.ChangeType(777, type, null));
+            CellLabel cell = Folders.Level(1).Cell with { Hypothesis = label };
+            var row = new DecisionRow { Cell = cell, Alternative = label, Statistic = "", DecisionPower = default };
+
+            Assert.True(TableCatalogue.Decision.Columns.Any(column => $"{column.Read(row)}" == "777"), $"No column holds {parameter.Name}.");
+        }
+    }
+}
