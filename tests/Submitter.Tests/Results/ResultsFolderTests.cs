@@ -68,6 +68,28 @@ public sealed class ResultsFolderTests : IDisposable
         Assert.Contains("size.parquet is damaged", await RefusalAsync(Folder));
     }
 
+    [Fact]
+    public async Task Stamp_MutatedFooter_IsReadOrCalledDamaged()
+    {
+        await WriteAsync(Folder, [Cell(Level(10))]);
+        byte[] whole = File.ReadAllBytes(scratch.PathOf("size.parquet"));
+        int footer = BitConverter.ToInt32(whole, whole.Length - 8) + 8, damaged = 0;
+        var random = new Random(1952);
+        for (int trial = 0; trial < 1000; trial++)
+        {
+            byte[] bytes = [.. whole];
+            random.NextBytes(bytes.AsSpan(whole.Length - random.Next(8, footer), random.Next(1, 8)));
+            string path = scratch.Write("size.parquet", bytes);
+
+            // Only a hang takes minutes.
+            Exception? error = await Record.ExceptionAsync(() => Task.Run(() => Stamp.ReadAsync(path)).WaitAsync(TimeSpan.FromMinutes(2)));
+            Assert.True(error is null or InvalidDataException, $"Trial {trial}: {error}");
+            damaged += error is null ? 0 : 1;
+        }
+
+        Assert.NotEqual(0, damaged);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static async Task<string> RefusalAsync(string folder) =>

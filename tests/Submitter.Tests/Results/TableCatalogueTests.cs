@@ -1,4 +1,6 @@
+using DuckDB.NET.Data;
 using Eksq.Stats.Results;
+using Eksq.Stats.Studies;
 using Eksq.Submitter.Results;
 
 namespace Eksq.Submitter.Tests.Results;
@@ -8,11 +10,12 @@ public sealed class TableCatalogueTests
     private const string Cell = "study design n classes hypothesis min_expected estimate statistic";
     private const string Alternative = "alternative alt_family alt_location alt_scale alt_shape alt_effect";
 
+    private static string Manual => File.ReadAllText(Path.Combine(Scratch.Repository, "docs", "results.md"));
+
     [Fact]
     public void Manual_AndCatalogue_DescribeTheSameColumns()
     {
-        string manual = File.ReadAllText(Path.Combine(Scratch.Repository, "docs", "results.md"));
-        string[] sections = [.. manual.Split("\n### ").Skip(1).Select(section => section.Split("\n## ")[0])];
+        string[] sections = [.. Manual.Split("\n### ").Skip(1).Select(section => section.Split("\n## ")[0])];
         static string Line(Column column) => $"| `{column.Name}` | {column.SqlType} | {column.Description} |";
         IEnumerable<string> Lines(string heading) => sections.Single(section => section.StartsWith(heading + "\n", StringComparison.Ordinal))
             .Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal));
@@ -24,8 +27,27 @@ public sealed class TableCatalogueTests
         {
             var inherited = table == TableCatalogue.SampleSize ? TableCatalogue.Power.Columns.Select(Line) : cell.Concat(alternative);
             Assert.Equal(table.Columns.Select(Line).Except(inherited), Lines($"`{table.Name}`"));
-            Assert.Contains(table.Description, manual);
+            Assert.Contains(table.Description, Manual);
         }
+    }
+
+    [Fact]
+    public async Task Manual_DuckDbRecipe_RunsInPlainDuckDb()
+    {
+        using var scratch = new Scratch();
+        await Folders.WriteAsync(scratch.PathOf("results/die"), Folders.Coin.Replace("n: 10", "n: 10, alternatives: {weights: [3, 1]}", StringComparison.Ordinal));
+        using var connection = new DuckDBConnection("DataSource=:memory:;autoinstall_known_extensions=false");
+        connection.Open();
+
+        List<string> answers = [];
+        foreach (string sql in Manual.Split("```sql\n")[1].Split("```")[0].Split("\n\n"))
+        {
+            using DuckDBCommand command = connection.CreateCommand();
+            command.CommandText = sql.Replace("'results/", $"'{scratch.PathOf("results")}/", StringComparison.Ordinal);
+            answers.Add((string)command.ExecuteScalar()!);
+        }
+
+        Assert.Equal(["coin", "coin"], [answers[0], Study.Parse(answers[1]).Name]);
     }
 
     // Users' queries name these, so none may ever be renamed or dropped.
