@@ -119,8 +119,9 @@ internal sealed partial class ResultsDatabase : IDisposable
         {
             return step();
         }
-        catch (DuckDBException error) when (!cancellation.IsCancellationRequested && Kind(error) is not ("Binder" or "Catalog" or "Conversion" or "Permission"))
+        catch (DuckDBException error) when (Kind(error) is not ("Binder" or "Catalog" or "Conversion" or "Permission"))
         {
+            cancellation.ThrowIfCancellationRequested();
             BadInputException.ThrowIfAny([.. files.Where(IsDamaged).Select(ResultsFolder.Damaged)]);
             throw;
         }

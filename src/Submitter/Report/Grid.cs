@@ -77,7 +77,8 @@ internal sealed class Grid
             return this;
 
         string filled = database.Store($"""
-            SELECT ungrouped.* REPLACE (coalesce(grouped.classes, ungrouped.classes) AS classes, coalesce(grouped.limits, ungrouped.limits) AS limits)
+            SELECT ungrouped.* REPLACE (
+                coalesce(grouped.classes, ungrouped.classes) AS classes, coalesce(grouped.limits, ungrouped.limits) AS limits)
             FROM {table} ungrouped
             LEFT JOIN (SELECT DISTINCT {Join(CellLabels)} FROM {table} WHERE classes IS NOT NULL) grouped
             ON ungrouped.classes IS NULL AND grouped.n = ungrouped.n AND grouped.hypothesis = ungrouped.hypothesis

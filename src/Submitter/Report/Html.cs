@@ -21,8 +21,12 @@ internal sealed record Html(string Markup)
     {
         string Class(int column) => column >= firstNumeric ? "number" : "text";
         Html head = Join(headings.Select((text, i) => Of($"<th scope='col' class='{Class(i)}'>{text}</th>")));
-        Html body = Join(rows.Select(row => Of($"<tr>{Join(row.Select((text, i) => Of($"<td class='{Class(i)}'>{text}</td>")))}</tr>")));
-        return Of($"<div class='scroll'><table><caption>{caption}</caption><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>");
+        Html Cells(IEnumerable<string> row) => Join(row.Select((text, i) => Of($"<td class='{Class(i)}'>{text}</td>")));
+        Html body = Join(rows.Select(row => Of($"<tr>{Cells(row)}</tr>")));
+        return Of($"""
+            <div class='scroll'><table><caption>{caption}</caption>
+            <thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>
+            """);
     }
 
     [InterpolatedStringHandler]

@@ -34,7 +34,8 @@ internal sealed class Page
         string link = "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
         body.Add(Html.Of($"""
             <figure id="{name}">{new Html(svg)}
-            <figcaption><strong>Figure {figures}.</strong> {figure.Caption} <a download="{name}.svg" href="{link}">Save as SVG</a></figcaption>
+            <figcaption><strong>Figure {figures}.</strong> {figure.Caption}
+            <a download="{name}.svg" href="{link}">Save as SVG</a></figcaption>
             </figure>
             """));
     }

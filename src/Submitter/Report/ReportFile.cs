@@ -1,4 +1,5 @@
 using System.Text;
+using Eksq.Silo.Embedded;
 using Eksq.Submitter.Query;
 using Eksq.Submitter.Report.Sections;
 using Eksq.Submitter.Results;
@@ -20,19 +21,7 @@ internal static class ReportFile
         if (Path.Exists(path) && !IsReport(path))
             throw new BadInputException($"{path} was not written by eksq, and is left as it is. Move it away, and ask again.");
 
-        byte[] html = Encoding.UTF8.GetBytes(Compose(folder, cancellation));
-        string partial = Path.Combine(folder.Name, $".{Name}.{Path.GetRandomFileName()}");
-        try
-        {
-            File.WriteAllBytes(partial, html);
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(partial))
-                File.Delete(partial);
-        }
-
+        WholeFile.Write(path, Encoding.UTF8.GetBytes(Compose(folder, cancellation)));
         return path;
     }
 

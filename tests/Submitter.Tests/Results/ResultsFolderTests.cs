@@ -82,7 +82,9 @@ public sealed class ResultsFolderTests : IDisposable
             string path = scratch.Write("size.parquet", bytes);
 
             // Only a hang takes minutes.
-            Exception? error = await Record.ExceptionAsync(() => Task.Run(() => Stamp.ReadAsync(path)).WaitAsync(TimeSpan.FromMinutes(2)));
+            CancellationToken stop = TestContext.Current.CancellationToken;
+            Task reading = Task.Run(() => Stamp.ReadAsync(path), stop).WaitAsync(TimeSpan.FromMinutes(2), stop);
+            Exception? error = await Record.ExceptionAsync(() => reading);
             Assert.True(error is null or InvalidDataException, $"Trial {trial}: {error}");
             damaged += error is null ? 0 : 1;
         }

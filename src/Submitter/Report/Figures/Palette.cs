@@ -66,7 +66,8 @@ internal sealed record Pen(OxyColor Colour, MarkerType Marker = MarkerType.None,
     public LineSeries Marks(IEnumerable<DataPoint> points)
     {
         LineSeries marks = Line(points, thickness: 0);
-        (marks.MarkerType, marks.MarkerSize, marks.MarkerFill, marks.MarkerStroke, marks.MarkerStrokeThickness) = (Marker, MarkerSize, Fill, Colour, 1.2);
+        (marks.MarkerType, marks.MarkerSize, marks.MarkerFill) = (Marker, MarkerSize, Fill);
+        (marks.MarkerStroke, marks.MarkerStrokeThickness) = (Colour, 1.2);
         return marks;
     }
 }

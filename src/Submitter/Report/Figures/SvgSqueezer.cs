@@ -29,7 +29,8 @@ internal static partial class SvgSqueezer
     {
         double Read(string name) => (double)rect.Attribute(name)!;
         (double left, double top) = (Read("x"), Read("y"));
-        return string.Create(CultureInfo.InvariantCulture, $"M{left:0.#} {top:0.#}H{left + Read("width"):0.#}V{top + Read("height"):0.#}H{left:0.#}z");
+        (double right, double bottom) = (left + Read("width"), top + Read("height"));
+        return string.Create(CultureInfo.InvariantCulture, $"M{left:0.#} {top:0.#}H{right:0.#}V{bottom:0.#}H{left:0.#}z");
     }
 
     [GeneratedRegex(@"(?<=\.\d\d)\d+")]

@@ -39,8 +39,9 @@ internal sealed class Tiles(int columns, int rows, bool numbered) : Transposable
             {
                 for (end = x + 1; !numbered && end < columns && tiles[end, y].Verdict == tiles[x, y].Verdict;)
                     end++;
+                var area = new OxyRect(Transform(new DataPoint(x - 0.5, y + 0.5)), Transform(new DataPoint(end - 0.5, y - 0.5)));
                 if (tiles[x, y] is ({ } verdict, var size))
-                    yield return (new OxyRect(Transform(new DataPoint(x - 0.5, y + 0.5)), Transform(new DataPoint(end - 0.5, y - 0.5))), verdict, size);
+                    yield return (area, verdict, size);
             }
         }
     }

@@ -28,7 +28,8 @@ internal static class ApproximationSection
         }
 
         Quantiles(page, database);
-        return $"A study of {Values.Count(grid.Count(["approximation"]), "approximation")} to chi-square, at {Values.Count(grid.Count(["df"]), "value")} of the degrees of freedom.";
+        string approximations = Values.Count(grid.Count(["approximation"]), "approximation");
+        return $"A study of {approximations} to chi-square, at {Values.Count(grid.Count(["df"]), "value")} of the degrees of freedom.";
     }
 
     private static void Find(Page page, Grid grid)

@@ -22,8 +22,9 @@ internal static class DecisionSection
             var (place, values) = grid.Top("decision_power DESC", "decision_power", level.Sql)!.Value;
             string best = (level.Text == "" ? place : place.Without("alternative")).Text;
             string highest = Percent((double)values[0]!);
+            string lowest = Percent(grid.Number("min(decision_power)", level.Sql));
             sentences.Add(level.Text == ""
-                ? $"Against {Plain(alternatives)} alternatives, it {Spread(Percent(grid.Number("min(decision_power)")), highest)}{Highest(place)}."
+                ? $"Against {Plain(alternatives)} alternatives, it {Spread(lowest, highest)}{Highest(place)}."
                 : $"{Capital(level.Text)}, it {(best == "" ? "is" : "reaches")} {highest}{Aside(best)}.");
         }
 
@@ -33,8 +34,8 @@ internal static class DecisionSection
 
         page.Heading("Decision power");
         page.Paragraph(
-            "Decision power is Weibull's measure of how well a statistic tells two populations apart: 100% less the chances of both kinds of "
-            + "error, at the best cut. It is 0 where the statistic has the same law in both, and needs no level.");
+            "Decision power is Weibull's measure of how well a statistic tells two populations apart: 100% less the chances "
+            + "of both kinds of error, at the best cut. It is 0 where the statistic has the same law in both, and needs no level.");
         Grid drawn = grid.WithUngroupedRepeated();
         Scale scale = PowerSection.ProbabilityScale("Decision power", grid.Number("min(low)"), grid.Number("max(high)"));
         page.Add(Curves.Draw(drawn, Layout.Choose(drawn, preferred: "classes").Folded(drawn), new Measure("decision_power", scale, "Decision power")));

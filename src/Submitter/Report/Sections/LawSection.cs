@@ -48,7 +48,8 @@ internal static class LawSection
     private static Panel Draw(Grid grid, Level level, long? df)
     {
         // The far ends, which the picture could not show, would only stretch its axis.
-        var steps = grid.Select("value, at_least, probability", $"{level.Sql} AND isfinite(value) AND at_least >= {SmallestTail} AND at_least - probability < 0.9999", "ORDER BY value")
+        string middle = $"isfinite(value) AND at_least >= {SmallestTail} AND at_least - probability < {1 - SmallestTail}";
+        var steps = grid.Select("value, at_least, probability", $"{level.Sql} AND {middle}", "ORDER BY value")
             .Select(row => (T: (double)row[0]!, Before: (double)row[1]!, After: (double)row[1]! - (double)row[2]!)).ToList();
         double from = steps.Count == 0 ? 0 : df is null ? steps[0].T : Math.Min(steps[0].T, ChiSquare.Quantile(1e-4, df.Value));
         double to = Math.Max(steps.Count == 0 ? 1 : steps[^1].T, df is null ? from : ChiSquare.UpperQuantile(10 * SmallestTail, df.Value));

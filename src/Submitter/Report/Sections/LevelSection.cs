@@ -25,9 +25,10 @@ internal static class LevelSection
 
         page.Heading("True level");
         page.Paragraph(
-            "The true level is the chance that a test rejects a hypothesis that is true. Cochran accepts 4% to 6% for a nominal 5%, and "
-            + "0.7% to 1.5% for 1%. Below that a test is conservative, and above it liberal; a verdict is unclear where a simulated interval "
-            + "straddles a limit." + (alphas.Count > MostAlphas ? $" The figures show {MostAlphas} of the study's {alphas.Count} levels." : ""));
+            "The true level is the chance that a test rejects a hypothesis that is true. Cochran accepts 4% to 6% for a nominal "
+            + "5%, and 0.7% to 1.5% for 1%. Below that a test is conservative, and above it liberal; a verdict is unclear where a "
+            + "simulated interval straddles a limit."
+            + (alphas.Count > MostAlphas ? $" The figures show {MostAlphas} of the study's {alphas.Count} levels." : ""));
         Grid drawn = grid.WithUngroupedRepeated();
         var layout = Layout.Choose(drawn, preferred: "n");
         foreach (double alpha in alphas.Take(MostAlphas))
@@ -77,14 +78,19 @@ internal static class LevelSection
 
         List<string> sentences = [];
         if (ok < judged && counts.Count(count => count > 0) > 1)
-            sentences.Add($"By Cochran's criterion it is {List(Verdicts.Zip(counts).Where(v => v.Second > 0).Select(v => $"{v.First} in {Plain(v.Second)}"))}.");
+        {
+            var tallies = Verdicts.Zip(counts).Where(tally => tally.Second > 0).Select(tally => $"{tally.First} in {Plain(tally.Second)}");
+            sentences.Add($"By Cochran's criterion it is {List(tallies)}.");
+        }
+
         foreach (double alpha in alphas.Take(2))
         {
             string at = $"{where} AND {Level.Of("alpha", alpha).Sql}";
             if (grid.Top("size DESC", "size, verdict", at) is not var (place, values))
                 continue;
             string culprit = values[1] is "liberal" ? Highest(place.Without("rule", "alpha")) : "";
-            sentences.Add($"At a nominal {Percent(alpha)} the true level {Spread(Percent(grid.Number("min(size)", at)), Percent((double)values[0]!))}{culprit}.");
+            string range = Spread(Percent(grid.Number("min(size)", at)), Percent((double)values[0]!));
+            sentences.Add($"At a nominal {Percent(alpha)} the true level {range}{culprit}.");
         }
 
         if (counts[3] > judged / 4)

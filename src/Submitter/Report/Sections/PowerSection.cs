@@ -11,6 +11,7 @@ internal static class PowerSection
 {
     private const int MostAlphas = 3;
     private const int MostAlternatives = 6;
+    private static readonly string[] FairRules = ["randomized", "eks"];
 
     public static void Write(Page page, ResultsDatabase database)
     {
@@ -27,8 +28,8 @@ internal static class PowerSection
 
         page.Heading("Power");
         page.Paragraph(
-            "Power is the chance that a test rejects the hypothesis when the alternative is true. A test that rejects too often under the "
-            + "hypothesis gains power that it has not earned, so read these figures with the true levels."
+            "Power is the chance that a test rejects the hypothesis when the alternative is true. A test that rejects too often "
+            + "under the hypothesis gains power that it has not earned, so read these figures with the true levels."
             + (alphas.Count > MostAlphas ? $" They show {MostAlphas} of the study's {alphas.Count} levels." : ""));
         Layout layout = Layout.Choose(drawn, preferred: "n").Folded(drawn);
         double[] targets = [.. database.Read("SELECT DISTINCT target_power FROM sample_size ORDER BY 1 LIMIT 5").Select(row => (double)row[0]!)];
@@ -72,7 +73,8 @@ internal static class PowerSection
     // Only rules that keep the level make a fair race, and only statistics that ran in the same cases.
     private static void Rank(Page page, Grid grid, double alpha)
     {
-        if (grid.Count(["statistic"]) < 2 || grid.Levels(["rule"], "rule IN ('randomized', 'eks')").Select(level => (string)level["rule"]!).Max() is not { } rule)
+        var rules = grid.Levels(["rule"]).Select(level => level["rule"]).ToList();
+        if (grid.Count(["statistic"]) < 2 || FairRules.FirstOrDefault(rules.Contains) is not { } rule)
             return;
 
         var means = grid.Groups(["statistic"], "avg(power), avg(se), count(*)", Level.Of(["alpha", "rule"], [alpha, rule]).Sql)

@@ -25,12 +25,13 @@ internal static class SampleSizeSection
 
         page.Heading("Sample size");
         page.Paragraph(
-            "The power of a discrete test rises in a saw-tooth, so it can fall back below a target that it has reached. First n is the "
-            + "smallest sample size in the study that reaches the target; from the stable n on, it holds to the end of the range.");
+            "The power of a discrete test rises in a saw-tooth, so it can fall back below a target that it has reached. First n "
+            + "is the smallest sample size in the study that reaches the target; from the stable n on, it holds to the end of the range.");
         page.Add(Table(grid));
         if (grid.Number("count(first_n)", where) > MostSentences)
         {
-            (double least, double most) = (grid.Number("min(coalesce(first_n_low, first_n))", where), grid.Number("max(coalesce(first_n_high, first_n))", where));
+            double least = grid.Number("min(coalesce(first_n_low, first_n))", where);
+            double most = grid.Number("max(coalesce(first_n_high, first_n))", where);
             Scale scale = most > 20 * least ? Scale.Log("First n", least, most) : Scale.Linear("First n", 0, most, smallestStep: 1);
             string caption = $"The first n that reaches the target at a nominal {Percent(alpha)}, where one does";
             var measure = new Measure("first_n", scale, caption) { Where = where, Interval = ("first_n_low", "first_n_high") };
