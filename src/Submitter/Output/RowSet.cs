@@ -2,13 +2,15 @@ namespace Eksq.Submitter.Output;
 
 /// <summary>Rows to print. They are read once, so they may stream.</summary>
 /// <param name="Names">The columns' names, which are distinct.</param>
-/// <param name="Rows">Values: null, text, a truth value, a .NET number, a <see cref="LongNumber"/> or a <see cref="NestedJson"/>.</param>
+/// <param name="Rows">Null, text, truth values, .NET numbers, <see cref="LongNumber"/> or <see cref="NestedJson"/>.</param>
 internal sealed record RowSet(IReadOnlyList<string> Names, IEnumerable<object?[]> Rows)
 {
     /// <summary>Prints the rows on standard output.</summary>
     public void Print(OutputFormat format) => StandardOutput.Write(output => Write(output, format, StandardOutput.Width));
 
-    /// <summary>Writes the rows for a terminal of <paramref name="width"/> columns, or for a file or pipe where that is null.</summary>
+    /// <summary>
+    /// Writes the rows for a terminal of <paramref name="width"/> columns, or for a file or pipe where that is null.
+    /// </summary>
     public void Write(TextWriter output, OutputFormat format, int? width = null)
     {
         if (format == OutputFormat.Csv)

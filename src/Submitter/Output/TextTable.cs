@@ -38,7 +38,8 @@ internal sealed record TextTable
         {
             WriteFitted(output, columns, first, width);
             if (more)
-                output.WriteLine($"The first {Values.Count(MeasuredRows, "row")} are shown. For all, redirect the output or use --format csv.");
+                output.WriteLine(
+                    $"The first {Values.Count(MeasuredRows, "row")} are shown. For all, redirect the output or use --format csv.");
         }
         else
         {
@@ -73,7 +74,8 @@ internal sealed record TextTable
 
     private static void WriteShared(TextWriter output, List<TextColumn> shared, object?[] row, int width)
     {
-        var values = shared.Where(column => row[column.Index] is not null).Select(column => $"{column.Name} = {column.Text(row[column.Index])}");
+        var values = shared.Where(column => row[column.Index] is not null)
+            .Select(column => $"{column.Name} = {column.Text(row[column.Index])}");
         var nulls = shared.Where(column => row[column.Index] is null).Select(column => column.Name);
         foreach (var (title, items) in new[] { ("In every row shown:", values), ("Null in every row shown:", nulls) })
         {
@@ -94,7 +96,8 @@ internal sealed record TextTable
             WriteLine(output, columns.Select(column => column.Cell(row)));
     }
 
-    private static void WriteLine(TextWriter output, IEnumerable<string> cells) => output.WriteLine(string.Join(Gap, cells).TrimEnd(' '));
+    private static void WriteLine(TextWriter output, IEnumerable<string> cells) =>
+        output.WriteLine(string.Join(Gap, cells).TrimEnd(' '));
 
     // Runs of items whose sizes sum to at most the room; an item that is larger stands alone.
     private static IEnumerable<List<T>> Pack<T>(IEnumerable<T> items, Func<T, int> size, int room)

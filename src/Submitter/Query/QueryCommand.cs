@@ -27,7 +27,9 @@ internal static class QueryCommand
     private static async Task RunAsync(string[] words, OutputFormat format, CancellationToken cancellation)
     {
         // A single word that names no folder is far more often a misspelt folder than a query.
-        string? sql = words is [.., var last] && !Path.Exists(last) && (last is "" || last.Any(c => char.IsWhiteSpace(c) || c == '(')) ? last : null;
+        string last = words[^1];
+        bool isSql = !Path.Exists(last) && (last == "" || last.Any(c => char.IsWhiteSpace(c) || c == '('));
+        string? sql = isSql ? last : null;
         if (sql is not null && words.Length == 1)
             throw new BadInputException($"'{sql}' is not a folder. Name the results folder first: eksq query DIR \"SQL\".");
 
@@ -45,7 +47,8 @@ internal static class QueryCommand
         if (names.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } flag)
             throw new BadInputException($"{flag} is not a flag of eksq query, whose one flag is --format.");
         if (names.Skip(1).FirstOrDefault(name => name.ToUpperInvariant() is "SELECT" or "FROM" && !Path.Exists(name)) is { } word)
-            throw new BadInputException($"{word} is not a folder. Put the whole SQL in quotes: eksq query DIR \"SELECT * FROM size\".");
+            throw new BadInputException(
+                $"{word} is not a folder. Put the whole SQL in quotes: eksq query DIR \"SELECT * FROM size\".");
 
         List<ResultsFolder> folders = [];
         List<string> errors = [];

@@ -11,7 +11,8 @@ namespace Eksq.Submitter.Query;
 /// </summary>
 internal sealed partial class ResultsDatabase : IDisposable
 {
-    private readonly DuckDBConnection connection = new("DataSource=:memory:;autoinstall_known_extensions=false;autoload_known_extensions=false");
+    private readonly DuckDBConnection connection = new(
+        "DataSource=:memory:;autoinstall_known_extensions=false;autoload_known_extensions=false");
     private readonly CancellationToken cancellation;
     private readonly CancellationTokenRegistration interruption;
     private readonly string[] files;
@@ -79,7 +80,10 @@ internal sealed partial class ResultsDatabase : IDisposable
     {
         int count = NativeMethods.ExtractStatements.DuckDBExtractStatements(connection.NativeConnection, sql, out var statements);
         using (statements)
-            return (count, NativeMethods.ExtractStatements.DuckDBExtractStatementsError(statements) is { Length: > 0 } error ? error : null);
+        {
+            string? error = NativeMethods.ExtractStatements.DuckDBExtractStatementsError(statements);
+            return (count, string.IsNullOrEmpty(error) ? null : error);
+        }
     }
 
     public void Dispose()

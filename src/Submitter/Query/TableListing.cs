@@ -9,7 +9,8 @@ internal static class TableListing
     /// <summary>A row for each column of each table, for programs.</summary>
     public static RowSet Rows(ResultsDatabase database) => new(
         ["table", "column", "type", "description"],
-        database.Tables.SelectMany(table => table.Columns.Select(column => new object?[] { table.Name, column.Name, column.SqlType, column.Description })));
+        database.Tables.SelectMany(
+            table => table.Columns.Select(column => new object?[] { table.Name, column.Name, column.SqlType, column.Description })));
 
     /// <summary>The same for people, with each column described once.</summary>
     public static void Write(TextWriter output, ResultsDatabase database, int width)

@@ -70,12 +70,14 @@ internal static partial class UserQuery
 
     private static string Explain(DuckDBException error, ResultsDatabase database)
     {
-        string message = LineNumber().Replace(error.Message, match => $"{int.Parse(match.Value, CultureInfo.InvariantCulture) - 1}").TrimEnd();
+        string message = LineNumber().Replace(error.Message, match => $"{int.Parse(match.Value, CultureInfo.InvariantCulture) - 1}")
+            .TrimEnd();
         return ResultsDatabase.Kind(error) switch
         {
             "Permission" => $"{message}\nA query reads only the tables of the folders named before it.",
             "Catalog" or "Binder" =>
-                $"{message}\nThe tables are {string.Join(", ", database.Tables.Select(table => table.Name))}. Leave the SQL out to list their columns.",
+                $"{message}\nThe tables are {string.Join(", ", database.Tables.Select(table => table.Name))}. "
+                    + "Leave the SQL out to list their columns.",
             _ => message,
         };
     }

@@ -16,7 +16,8 @@ internal sealed class Grid
 
     public static readonly string[] AlternativeParameters = Named(SharedColumns.Alternative, "alt_");
 
-    private static readonly string[] Labels = [.. CellLabels, "alternative", "df", "approximation", "statistic", "rule", "alpha", "target_power"];
+    private static readonly string[] Labels =
+        [.. CellLabels, "alternative", "df", "approximation", "statistic", "rule", "alpha", "target_power"];
 
     private readonly ResultsDatabase database;
     private readonly string table;
@@ -47,7 +48,8 @@ internal sealed class Grid
     public static Grid Load(ResultsDatabase database, string query, params string[] measures)
     {
         var present = database.Read($"DESCRIBE {query}").Select(row => (string)row[0]!).Except(measures).ToHashSet();
-        string[] keys = [.. Labels.Concat(["design", "min_expected", .. HypothesisParameters, .. AlternativeParameters]).Where(present.Contains)];
+        string[] keys = [.. Labels.Concat(["design", "min_expected", .. HypothesisParameters, .. AlternativeParameters])
+            .Where(present.Contains)];
         var probes = keys.Select(key => $"min({key}), min({key}) IS DISTINCT FROM max({key}) OR count({key}) NOT IN (0, count(*))");
         object?[] found = database.Read($"SELECT {string.Join(", ", probes)}, count(*) FROM ({query})").Single();
         string[] varying = [.. keys.Where((_, i) => found[(2 * i) + 1] is true)];
@@ -86,7 +88,9 @@ internal sealed class Grid
             """);
         return new Grid(database, filled, Rows, Varying, Shared)
         {
-            Remark = Number("count(DISTINCT classes)") > 1 ? " Statistics of ungrouped values have no classes, and are repeated for comparison." : "",
+            Remark = Number("count(DISTINCT classes)") > 1
+                ? " Statistics of ungrouped values have no classes, and are repeated for comparison."
+                : "",
         };
     }
 
@@ -94,8 +98,10 @@ internal sealed class Grid
     public long Count(IEnumerable<string> columns)
     {
         string list = Join(columns.Where(Varying.Contains).Distinct().Order(StringComparer.Ordinal));
+        if (list == "")
+            return 1;
         if (!counts.TryGetValue(list, out long count))
-            counts[list] = count = list == "" ? 1 : (long)database.Read($"SELECT count(*) FROM (SELECT DISTINCT {list} FROM {table})").Single()[0]!;
+            counts[list] = count = (long)database.Read($"SELECT count(*) FROM (SELECT DISTINCT {list} FROM {table})").Single()[0]!;
         return count;
     }
 
@@ -116,7 +122,8 @@ internal sealed class Grid
         Groups(columns, "count(*)", where).Select(group => group.Level);
 
     /// <summary>Aggregates for each combination of some columns, in the study's order.</summary>
-    public IEnumerable<(Level Level, object?[] Values)> Groups(IReadOnlyList<string> columns, string aggregates, string where = "true") =>
+    public IEnumerable<(Level Level, object?[] Values)> Groups(
+        IReadOnlyList<string> columns, string aggregates, string where = "true") =>
         Select(Join([.. columns, aggregates]), where, "GROUP BY ALL HAVING count(*) > 0 ORDER BY min(place)")
             .Select(row => (Level.Of(columns, row), row[columns.Count..]));
 
@@ -124,7 +131,8 @@ internal sealed class Grid
         database.Read($"SELECT {columns} FROM {table} WHERE {where} {rest}");
 
     /// <summary>One aggregate; NaN where it has no rows to go on.</summary>
-    public double Number(string aggregate, string where = "true") => Select($"({aggregate})::DOUBLE", where).Single()[0] as double? ?? double.NaN;
+    public double Number(string aggregate, string where = "true") =>
+        Select($"({aggregate})::DOUBLE", where).Single()[0] as double? ?? double.NaN;
 
     /// <summary>The row that comes first in some order: where it is in the grid, and some of its values.</summary>
     public (Level Level, object?[] Values)? Top(string order, string columns, string where) =>
@@ -134,7 +142,8 @@ internal sealed class Grid
 
     /// <summary>The nominal levels, with the usual ones first.</summary>
     public List<double> Alphas() =>
-        [.. Levels(["alpha"]).Select(level => (double)level["alpha"]!).OrderBy(alpha => alpha switch { 0.05 => 0, 0.01 => 1, _ => 2 })];
+        [.. Levels(["alpha"]).Select(level => (double)level["alpha"]!)
+            .OrderBy(alpha => alpha switch { 0.05 => 0, 0.01 => 1, _ => 2 })];
 
     private static string[] Named(IEnumerable<Column> columns, string prefix) =>
         [.. columns.Select(column => column.Name).Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];

@@ -24,8 +24,11 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
         List<string> overflow = series.Count == 2 && grid.Count(series) > MaxSeries ? ["rule"] : [];
         series.RemoveAll(overflow.Contains);
 
-        var curves = Sweepable.Intersect(grid.Varying).Where(x => grid.Number($"count(*) - count({x})") == 0)
-            .SelectMany(x => Candidates(grid, x).Select(cases => (X: x, Cases: cases, Points: (double)grid.Count([x, .. cases]) / grid.Count(cases))));
+        var curves =
+            from x in Sweepable.Intersect(grid.Varying)
+            where grid.Number($"count(*) - count({x})") == 0
+            from cases in Candidates(grid, x)
+            select (X: x, Cases: cases, Points: (double)grid.Count([x, .. cases]) / grid.Count(cases));
 
         // Curves need about three points; the preferred number makes do with two where no other is swept.
         var best = curves.Where(curve => curve.X == preferred && curve.Points >= 2.5)
@@ -62,12 +65,15 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
     private static IEnumerable<List<string>> Candidates(Grid grid, string x)
     {
         string[] named = [.. grid.Names.Except(["statistic", "rule", "alpha"])];
-        string[] hypothesis = ["n", "classes", .. Grid.HypothesisParameters, "limits", "estimate", "fit", "alternative", "target_power"];
+        string[] hypothesis =
+            ["n", "classes", .. Grid.HypothesisParameters, "limits", "estimate", "fit", "alternative", "target_power"];
         string[] alternative = [.. Grid.CellLabels, .. Grid.AlternativeParameters, "target_power"];
         string[][] namings = x.StartsWith("alt_", StringComparison.Ordinal) ? [alternative] : [[.. named, x], hypothesis];
 
         // Mann and Wald's classes follow n, and n follows the number of groups. Tables of different shapes are never joined.
-        string[] followers = grid.Shared["design"] is "table" ? ["hyp_rows", "hyp_columns", "n"] : ["fit", "hyp_groups", "classes", "n"];
+        string[] followers = grid.Shared["design"] is "table"
+            ? ["hyp_rows", "hyp_columns", "n"]
+            : ["fit", "hyp_groups", "classes", "n"];
         return namings
             .Select(columns => grid.Drop([.. columns.Append(x).Distinct().Where(grid.Varying.Contains)], followers.Except([x])))
             .Where(columns => grid.Count(columns) >= grid.Count(named))

@@ -17,7 +17,8 @@ internal sealed record Level(IReadOnlyList<(string Column, object? Value)> Parts
         var number => $"{part.Column} = '{Values.Full(number)}'", // Quoted, it is read in the column's type, to the last bit.
     }));
 
-    public IEnumerable<string> Phrases => Parts.Where(part => part.Value is not null).Select(part => Words.Phrase(part.Column, part.Value!));
+    public IEnumerable<string> Phrases =>
+        Parts.Where(part => part.Value is not null).Select(part => Words.Phrase(part.Column, part.Value!));
 
     public string Text => string.Join(", ", Phrases);
 

@@ -12,7 +12,8 @@ internal static class ReportFile
     public const string Name = "report.html";
 
     /// <summary>How every report starts, by which a later one knows that it may replace the file.</summary>
-    public const string Opening = """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="generator" content="eksq">""";
+    public const string Opening =
+        """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="generator" content="eksq">""";
 
     /// <summary>Writes the report, whole or not at all, and returns its path.</summary>
     public static string Write(ResultsFolder folder, CancellationToken cancellation)

@@ -70,16 +70,21 @@ internal static class Words
     {
         string[] parts = Values.Rounded(number, digits).Split('e');
         string mantissa = parts[0].Replace('-', '−');
-        return parts.Length == 1 ? mantissa : (mantissa == "1" ? "" : mantissa + "×") + PowerOfTen(int.Parse(parts[1], CultureInfo.InvariantCulture));
+        if (parts.Length == 1)
+            return mantissa;
+        return (mantissa == "1" ? "" : mantissa + "×") + PowerOfTen(int.Parse(parts[1], CultureInfo.InvariantCulture));
     }
 
-    public static string PowerOfTen(int exponent) => "10" + string.Concat(Values.Full(exponent).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+    public static string PowerOfTen(int exponent) =>
+        "10" + string.Concat(Values.Full(exponent).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 
     /// <summary>A probability to three digits. One that falls short of 1 is never rounded up to it.</summary>
-    public static string Percent(double probability) => probability is >= 0.9995 and < 1 ? "over 99.9%" : Number(100 * probability) + "%";
+    public static string Percent(double probability) =>
+        probability is >= 0.9995 and < 1 ? "over 99.9%" : Number(100 * probability) + "%";
 
     /// <summary>"is 4%", or "ranges from 4% to 6%".</summary>
-    public static string Spread(string lowest, string highest) => lowest == highest ? $"is {lowest}" : $"ranges from {lowest} to {highest}";
+    public static string Spread(string lowest, string highest) =>
+        lowest == highest ? $"is {lowest}" : $"ranges from {lowest} to {highest}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items) =>

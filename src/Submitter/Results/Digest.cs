@@ -48,42 +48,50 @@ internal sealed class Digest
             return;
 
         // Outside the continuous design, the hypothesis says how many classes there are.
-        bool implied = grouping.Keys.Any(key => key.Name == "hypothesis") && Table["design"].Read(groups[0].First) is not "continuous";
+        bool implied = grouping.Keys.Any(key => key.Name == "hypothesis")
+            && Table["design"].Read(groups[0].First) is not "continuous";
         var keys = grouping.Keys.Where(key => !(implied && key.Name == "classes")).ToList();
         bool single = groups.All(group => group.Rows == 1);
-        var shared = keys.Where(key => !grouping.Overflowed && groups.DistinctBy(group => key.Read(group.First)).Count() == 1).ToList();
+        var shared = keys.Where(key => !grouping.Overflowed && groups.DistinctBy(group => key.Read(group.First)).Count() == 1)
+            .ToList();
         List<Field> fields =
         [
             .. keys.Except(shared).Select(Field.Of),
             .. single ? shown.Select(Field.Of) : Ranges(),
         ];
-        fields.RemoveAll(field => field.Name != shown[0].Name && groups.All(group => (field.Name, field.Read(group)) is (_, null) or ("se", 0.0)));
+        fields.RemoveAll(
+            field => field.Name != shown[0].Name && groups.All(group => (field.Name, field.Read(group)) is (_, null) or ("se", 0.0)));
 
         output.WriteLine(single ? title : $"{title}, from lowest to highest over the grid");
         var settings = shared.Select(Field.Of).Where(field => field.Read(groups[0]) is not (null or "none"));
         foreach (string line in TextTable.Wrap(settings.Select(field => $"{field.Name} = {Text(field.Read(groups[0]))}"), Width))
             output.WriteLine(line);
 
-        var rows = new RowSet([.. fields.Select(field => field.Name)], groups.Select(group => fields.Select(field => field.Read(group)).ToArray()));
+        var rows = new RowSet(
+            [.. fields.Select(field => field.Name)], groups.Select(group => fields.Select(field => field.Read(group)).ToArray()));
         new TextTable { Digits = 4, Null = "-" }.Write(output, rows);
         if (grouping.Overflowed)
             output.WriteLine($"Only the first {Grouping.MaxGroups} are shown.");
         output.WriteLine();
     }
 
-    private static string Text(object? value) => value is double number ? Values.Rounded(number, 6) : Terminal.Safe(Values.Full(value!));
+    private static string Text(object? value) =>
+        value is double number ? Values.Rounded(number, 6) : Terminal.Safe(Values.Full(value!));
 
     private static IEnumerable<Field> Ranges() =>
     [
         new("rows", group => group.Rows),
         new("lowest", group => group.Lowest),
         new("highest", group => group.Highest),
-        .. Verdicts.Select(verdict => new Field(verdict, group => group.Verdicts.TryGetValue(verdict, out long count) ? count : null)),
+        .. Verdicts.Select(
+            verdict => new Field(verdict, group => group.Verdicts.TryGetValue(verdict, out long count) ? count : null)),
     ];
 
     private sealed record Field(string Name, Func<Group, object?> Read)
     {
         public static Field Of(Column column) =>
-            new(column.Name, group => column.Read(group.First) is string text ? TextColumn.Shorten(text, LongestLabel) : column.Read(group.First));
+            new(column.Name, group => column.Read(group.First) is string text
+                ? TextColumn.Shorten(text, LongestLabel)
+                : column.Read(group.First));
     }
 }

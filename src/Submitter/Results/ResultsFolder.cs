@@ -48,9 +48,11 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
         if (stamps.Count == 0)
             throw new BadInputException(faults.Count > 0 ? [.. faults.Values] : [WithoutTables(name)]);
         if (stamps.Values.Max(stamp => stamp.Format) is var format && format > Versions.Format)
-            throw new BadInputException($"{name} holds results of format {format}; this eksq reads up to format {Versions.Format}. Update eksq.");
+            throw new BadInputException(
+                $"{name} holds results of format {format}; this eksq reads up to format {Versions.Format}. Update eksq.");
         if (stamps.Values.Distinct().Count() > 1)
-            throw new BadInputException($"{name} holds tables of different runs, as a run that is killed at its very end leaves it. {RunAgain}");
+            throw new BadInputException(
+                $"{name} holds tables of different runs, as a run that is killed at its very end leaves it. {RunAgain}");
 
         var folder = new ResultsFolder(name, stamps.Values.First());
         BadInputException.ThrowIfAny([.. folder.Tables.Where(table => !stamps.ContainsKey(table)).Select(table =>
@@ -65,7 +67,8 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
     private static string WithoutTables(string name)
     {
         if (File.Exists(Path.Combine(name, "run.json")))
-            return $"{name} holds an unfinished run. Wait for it to end or, if it was stopped, give the same eksq run command to resume it.";
+            return $"{name} holds an unfinished run. Wait for it to end or, if it was stopped, give the same eksq run command "
+                + "to resume it.";
 
         string? inner = Directory.EnumerateDirectories(name, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
             .FirstOrDefault(folder => TableCatalogue.All.Any(table => File.Exists(Path.Combine(folder, table.FileName))));

@@ -22,7 +22,8 @@ internal sealed record Stamp(int Format, int Engine, string Seed, string Name, s
     private const string StudyKey = "eksq.study";
 
     public static Stamp Of(Study study) => new(
-        Versions.Format, Versions.Engine, study.Settings.Seed.ToString(CultureInfo.InvariantCulture), study.Name, study.Design, study.Json);
+        Versions.Format, Versions.Engine, study.Settings.Seed.ToString(CultureInfo.InvariantCulture), study.Name,
+        study.Design, study.Json);
 
     /// <summary>The stamp of a Parquet file, or null if eksq did not write the file.</summary>
     /// <exception cref="InvalidDataException">The file cannot be read as Parquet.</exception>

@@ -17,7 +17,8 @@ internal sealed class Summary
         new(Size, "True level", "size se verdict", $"n {Setting} {Test}", $"hypothesis {Test}", Test, "rule alpha"),
         new(Power, "Power", "power se", $"n {Setting} alternative {Test}", $"alternative {Test}", Test, "statistic alpha"),
         new(Decision, "Decision power", "decision_power se",
-            $"n {Setting} alternative statistic", "classes alternative statistic", "alternative statistic", "classes statistic", "statistic"),
+            $"n {Setting} alternative statistic", "classes alternative statistic", "alternative statistic",
+            "classes statistic", "statistic"),
         new(SampleSize, "Sample size", "first_n stable_n",
             $"{Setting} alternative {Test} target_power", $"alternative {Test} target_power", $"{Test} target_power"),
         new(Accuracy, "Largest error of each approximation", "max_abs_error", "df approximation", "approximation"),
@@ -42,7 +43,8 @@ internal sealed class Summary
         foreach (Digest digest in digests)
             digest.Print(output);
         if (unreached > 0)
-            output.WriteLine($"The target is out of reach up to n = {largestSearched} in {Values.Count(unreached, "case")}; widen the range of n.");
+            output.WriteLine($"The target is out of reach up to n = {largestSearched} in {Values.Count(unreached, "case")}; "
+                + "widen the range of n.");
 
         var filled = All.Zip(counts).Where(table => table.Second > 0).ToList();
         string folder = Terminal.Safe(Values.ShellWord(directory));
@@ -52,7 +54,8 @@ internal sealed class Summary
             return;
         }
 
-        output.WriteLine($"Wrote {string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"))}. Next:");
+        output.WriteLine(
+            $"Wrote {string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"))}. Next:");
         output.WriteLine($"  eksq report {folder}");
         output.WriteLine($"  eksq query {folder} \"SELECT * FROM {filled[0].First.Name}\"");
     }

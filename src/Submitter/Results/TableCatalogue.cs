@@ -12,7 +12,8 @@ internal static class TableCatalogue
         [
             Study, .. Cell, .. Test,
             Whole<SizeRow>("df", row => row.Df, "The degrees of freedom at which the chi-square table is read"),
-            Real<SizeRow>("critical_value", row => row.CriticalValue, "Where the rule cuts; null if it never rejects or has no one cut"),
+            Real<SizeRow>(
+                "critical_value", row => row.CriticalValue, "Where the rule cuts; null if it never rejects or has no one cut"),
             Real<SizeRow>("lower_critical_value", row => row.LowerCriticalValue, "The lower cut of a two-sided statistic"),
             .. Estimate<SizeRow>("size", row => row.Size, "The probability of rejecting a true hypothesis"),
             Degenerate,
@@ -70,7 +71,8 @@ internal static class TableCatalogue
             Study,
             Real<AccuracyRow>("df", row => row.Df, "The degrees of freedom"),
             Text<AccuracyRow>("approximation", row => row.Approximation, "The approximation"),
-            Real<AccuracyRow>("max_abs_error", row => row.MaxAbsError, "Its largest error in the distribution function, on Canal's grid"),
+            Real<AccuracyRow>(
+                "max_abs_error", row => row.MaxAbsError, "Its largest error in the distribution function, on Canal's grid"),
         ]);
 
     public static ResultTable Quantile { get; } = new(

@@ -17,8 +17,12 @@ internal sealed class TableFile : IAsyncDisposable
     private readonly ParquetWriter writer;
     private readonly List<object> pending = [];
 
-    private TableFile(string directory, ResultTable table, string study, DataField[] fields, FileStream stream, ParquetWriter writer) =>
-        (this.directory, Table, this.study, this.fields, this.stream, this.writer) = (directory, table, study, fields, stream, writer);
+    private TableFile(
+        string directory, ResultTable table, string study, DataField[] fields, FileStream stream, ParquetWriter writer)
+    {
+        (this.directory, Table, this.study) = (directory, table, study);
+        (this.fields, this.stream, this.writer) = (fields, stream, writer);
+    }
 
     public ResultTable Table { get; }
 
@@ -31,7 +35,8 @@ internal sealed class TableFile : IAsyncDisposable
         foreach (var column in table.Columns.Where(column => column.Type == ColumnType.Varchar))
             options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
 
-        var stream = new FileStream(Path.Combine(directory, table.PartialFileName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        var stream = new FileStream(
+            Path.Combine(directory, table.PartialFileName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
         var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
         writer.CustomMetadata = stamp.ToMetadata();
         return new TableFile(directory, table, stamp.Name, fields, stream, writer);

@@ -37,7 +37,8 @@ public sealed class RowSetTests
         a                null
 
         """,
-        Text(new RowSet(["label", "p"], [["[red]x\n", 0.04138946533], ["正規", 12.5], [null, 2.509304e-19], ["a", null]]), OutputFormat.Table));
+        Text(new RowSet(["label", "p"], [["[red]x\n", 0.04138946533], ["正規", 12.5], [null, 2.509304e-19], ["a", null]]),
+            OutputFormat.Table));
 
     [Fact]
     public void Table_ManyRows_AllReachAPipeButNotATerminal()
@@ -45,14 +46,16 @@ public sealed class RowSetTests
         var rows = new RowSet(["i"], Enumerable.Range(1, 2500).Select(i => new object?[] { i }));
 
         Assert.Equal(Enumerable.Range(1, 2500).Select(i => $"{i,4}"), Text(rows, OutputFormat.Table).TrimEnd().Split('\n')[2..]);
-        Assert.EndsWith("1000\nThe first 1,000 rows are shown. For all, redirect the output or use --format csv.\n", Text(rows, OutputFormat.Table, 80));
+        Assert.EndsWith("1000\nThe first 1,000 rows are shown. For all, redirect the output or use --format csv.\n",
+            Text(rows, OutputFormat.Table, 80));
     }
 
     [Fact]
     public void Table_WiderThanTheTerminal_FitsAndLosesNoColumn()
     {
         string[] names = ["study", "unused", "design", "label", .. Enumerable.Range(0, 12).Select(i => $"column_{i}")];
-        var rows = Enumerable.Range(1, 3).Select(row => (object?[])["coin", null, "table", new string('x', 200 * row), .. Enumerable.Repeat<object>(row, 12)]);
+        var rows = Enumerable.Range(1, 3)
+            .Select(row => (object?[])["coin", null, "table", new string('x', 200 * row), .. Enumerable.Repeat<object>(row, 12)]);
 
         string text = Text(new RowSet(names, rows), OutputFormat.Table, width: 60);
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 60));
@@ -67,7 +70,8 @@ public sealed class RowSetTests
     [InlineData(-2.509304e-19, "-2.509e-19")]
     [InlineData(0.05, "0.05")]
     [InlineData(-0.0, "0")]
-    public void Rounded_FourDigits_KeepsUnitsAndSmallValues(double number, string text) => Assert.Equal(text, Values.Rounded(number, 4));
+    public void Rounded_FourDigits_KeepsUnitsAndSmallValues(double number, string text) =>
+        Assert.Equal(text, Values.Rounded(number, 4));
 
     private static string Text(RowSet rows, OutputFormat format, int? width = null)
     {

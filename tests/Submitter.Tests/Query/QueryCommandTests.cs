@@ -16,7 +16,8 @@ public sealed class QueryCommandTests : IDisposable
         await WriteAsync(scratch.PathOf("d"), Approximations);
 
         string json = (await scratch.RunAsync(
-            "query", "a", "b c", "./a/", "d", "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size", "--format", "JSON")).Succeeded();
+            "query", "a", "b c", "./a/", "d", "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size",
+            "--format", "JSON")).Succeeded();
         using var rows = JsonDocument.Parse(json);
         Assert.Equal("""{"n": 30, "errors": 6}""", rows.RootElement.EnumerateArray().Single().GetRawText());
     }
@@ -30,7 +31,8 @@ public sealed class QueryCommandTests : IDisposable
         Assert.Contains("size (1 row)", listing);
         Assert.Matches(@"limiting_power +DOUBLE +The power by", listing);
         Assert.DoesNotContain("accuracy", listing);
-        Assert.Contains("size,n,BIGINT,The sample size", (await scratch.RunAsync("query", "my results", "--format", "csv")).Succeeded());
+        Assert.Contains(
+            "size,n,BIGINT,The sample size", (await scratch.RunAsync("query", "my results", "--format", "csv")).Succeeded());
     }
 
     [Theory]
@@ -53,7 +55,8 @@ public sealed class QueryCommandTests : IDisposable
         {
             Assert.Equal("i", (await query.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken))?.Trim());
             query.StandardOutput.Close();
-            await query.WaitForExitAsync(TestContext.Current.CancellationToken).WaitAsync(TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken);
+            await query.WaitForExitAsync(TestContext.Current.CancellationToken)
+                .WaitAsync(TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken);
             Assert.Equal((0, ""), (query.ExitCode, await query.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken)));
         }
         finally

@@ -25,11 +25,13 @@ public sealed class UserQueryTests : IAsyncLifetime
             ("1.50", "1.50"), ("'-0.5'::DECIMAL(3, 3)", "-0.500"),
             ("'0.12345678901234567890123456789012345'::DECIMAL(38, 35)", "0.12345678901234567890123456789012345"),
             ("'inf'::DOUBLE", "1e999"), ("'-inf'::FLOAT", "-1e999"), ("'nan'::DOUBLE", "null"), ("NULL", "null"), ("true", "true"),
-            ("'a\"é' || chr(27)", "\"a\\\"é\\u001B\""), ("INTERVAL 14 MONTH", "\"1 year 2 months\""), ("DATE '1952-09-01'", "\"1952-09-01\""),
+            ("'a\"é' || chr(27)", "\"a\\\"é\\u001B\""), ("INTERVAL 14 MONTH", "\"1 year 2 months\""),
+            ("DATE '1952-09-01'", "\"1952-09-01\""),
             ("[1, NULL]", "[1,null]"), ("{a: ['-inf'::DOUBLE, 'nan'::DOUBLE], b: 'NaN'}", """{"a":[-1e999,null],"b":"NaN"}"""),
         ];
 
-        using var json = JsonDocument.Parse(await QueryAsync(Folder, $"SELECT {string.Join(", ", cases.Select(c => c.Sql))} FROM size", OutputFormat.Json));
+        using var json = JsonDocument.Parse(
+            await QueryAsync(Folder, $"SELECT {string.Join(", ", cases.Select(c => c.Sql))} FROM size", OutputFormat.Json));
         Assert.Equal(cases.Select(c => c.Json), json.RootElement[0].EnumerateObject().Select(column => column.Value.GetRawText()));
     }
 
@@ -73,7 +75,8 @@ public sealed class UserQueryTests : IAsyncLifetime
 
     [Fact]
     public async Task Extensions_AreNeitherFetchedNorLoaded() => Assert.Equal("false,false,false", await RowAsync(Folder,
-        "SELECT current_setting('autoinstall_known_extensions'), current_setting('autoload_known_extensions'), current_setting('enable_external_access')"));
+        "SELECT current_setting('autoinstall_known_extensions'), current_setting('autoload_known_extensions'), "
+            + "current_setting('enable_external_access')"));
 
     [Theory]
     [InlineData("it's \"a\" b", "other")]

@@ -45,7 +45,8 @@ public sealed class BrowserTests
           }
           return {figures: figures.length, faults};
         }
-        onload = () => result.textContent = JSON.stringify([...document.querySelectorAll('iframe')].map(frame => inspect(frame.contentDocument)));
+        onload = () => result.textContent = JSON.stringify(
+          [...document.querySelectorAll('iframe')].map(frame => inspect(frame.contentDocument)));
         </script>
         """;
 
@@ -60,20 +61,26 @@ public sealed class BrowserTests
             await Reports.OfAsync(Reports.Awkward),
             await Reports.OfAsync(Folders.Approximations),
             await Reports.OfAsync(Reports.TenThousandCells()),
-            await Reports.OfAsync("{design: table, hypothesis: {rows: [[8, 8], [4, 12]], columns: [6, 10], fixed: [both, rows]}, alternatives: {odds_ratio: 4}}"),
+            await Reports.OfAsync("{design: table, hypothesis: {rows: [[8, 8], [4, 12]], columns: [6, 10], fixed: [both, rows]}, "
+                + "alternatives: {odds_ratio: 4}}"),
             await Reports.OfAsync("""
-                {design: multinomial, n: {from: 5, to: 60}, hypothesis: {classes: 2}, alternatives: {effect: [0.4, 0.5, 0.6], pattern: spike}, target_power: 0.8}
+                {design: multinomial, n: {from: 5, to: 60}, hypothesis: {classes: 2}, target_power: 0.8,
+                 alternatives: {effect: [0.4, 0.5, 0.6], pattern: spike}}
                 """),
         ];
 
         using var scratch = new Scratch();
-        var frames = reports.Select(report => $"<iframe width='1000' height='600' srcdoc=\"{WebUtility.HtmlEncode(report.Html)}\"></iframe>");
-        string page = await DumpAsync(chromium!, scratch.Write("frames.html", $"<!DOCTYPE html><meta charset='utf-8'>{Inspector}{string.Concat(frames)}"), scratch);
+        var frames = reports.Select(
+            report => $"<iframe width='1000' height='600' srcdoc=\"{WebUtility.HtmlEncode(report.Html)}\"></iframe>");
+        string page = await DumpAsync(chromium!,
+            scratch.Write("frames.html", $"<!DOCTYPE html><meta charset='utf-8'>{Inspector}{string.Concat(frames)}"), scratch);
 
         using var seen = JsonDocument.Parse(WebUtility.HtmlDecode(page.Split("<pre id=\"result\">")[1].Split("</pre>")[0]));
-        Assert.Equal(reports.Select(report => report.Figures.Count), seen.RootElement.EnumerateArray().Select(report => report.GetProperty("figures").GetInt32()));
+        Assert.Equal(reports.Select(report => report.Figures.Count),
+            seen.RootElement.EnumerateArray().Select(report => report.GetProperty("figures").GetInt32()));
         Assert.All(reports, report => Assert.NotEmpty(report.Figures));
-        Assert.All(seen.RootElement.EnumerateArray(), report => Assert.True(report.GetProperty("faults").GetArrayLength() == 0, report.ToString()));
+        Assert.All(seen.RootElement.EnumerateArray(), report =>
+            Assert.True(report.GetProperty("faults").GetArrayLength() == 0, report.ToString()));
     }
 
     private static string? FindChromium() => Environment.GetEnvironmentVariable("EKSQ_CHROMIUM") is { Length: > 0 } named ? named : (
@@ -85,12 +92,15 @@ public sealed class BrowserTests
     {
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update",
             "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={scratch.PathOf("profile")}",
-            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(), // Root cannot have one.
+            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
+            // Root cannot have one.
             "--dump-dom", new Uri(page).AbsoluteUri,
         ];
-        using Process browser = Process.Start(new ProcessStartInfo(chromium, flags) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process browser = Process.Start(
+            new ProcessStartInfo(chromium, flags) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         return (await Scratch.FinishAsync(browser)).Succeeded();
     }
 }

@@ -17,8 +17,10 @@ public sealed class ReportFileTests
         Assert.Contains("Against narrow, it reaches 48.6% (5 classes).", report.Text);
         Assert.Contains("The chi-square table rejects too seldom in all 3 cases.", report.Text);
         Assert.Contains("Every number is exact.", report.Text);
-        Assert.True(report.Html.IndexOf("Findings", StringComparison.Ordinal) < report.Html.IndexOf("<svg", StringComparison.Ordinal));
-        Assert.Subset(report.Labels("Decision power").ToHashSet(), new HashSet<string> { "Number of classes", "against shifted", "against narrow" });
+        Assert.True(
+            report.Html.IndexOf("Findings", StringComparison.Ordinal) < report.Html.IndexOf("<svg", StringComparison.Ordinal));
+        Assert.Subset(report.Labels("Decision power").ToHashSet(),
+            new HashSet<string> { "Number of classes", "against shifted", "against narrow" });
         Assert.Contains("Cochran's band", report.Labels("True level"));
         Assert.Contains("2.15", report.Labels("Cochran's verdict")); // 22 of 1024 outcomes.
     }
@@ -32,7 +34,8 @@ public sealed class ReportFileTests
         XElement figure = report.Figure("True level");
         var lines = figure.Descendants().Where(part => part.Name.LocalName == "polyline").ToLookup(
             line => line.Attribute("style")!.Value.Split(';').First(rule => rule.StartsWith("stroke:", StringComparison.Ordinal)),
-            line => line.Attribute("points")!.Value.Split(' ').Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture)).ToArray());
+            line => line.Attribute("points")!.Value.Split(' ')
+                .Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture)).ToArray());
         double[] rules = [.. lines["stroke:rgb(235,235,235)"].Where(ys => ys[0] == ys[1]).Select(ys => ys[0]).OrderDescending()];
         double[] curve = lines["stroke:rgb(0,114,178)"].Single(ys => ys.Length == 3);
 
@@ -48,7 +51,8 @@ public sealed class ReportFileTests
              alternatives: [{weights: [3, 1], label: bent}, {weights: [11, 9], label: worn}]}
             """);
 
-        Assert.Contains("Against bent, the target is reached at n = 30, and holds from n = 35.", report.Text); // By scipy.stats.binom.
+        Assert.Contains("Against bent, the target is reached at n = 30, and holds from n = 35.",
+            report.Text); // By scipy.stats.binom.
         Assert.Contains("Against worn, the target is out of reach: at n = 40", report.Text);
     }
 
@@ -56,8 +60,8 @@ public sealed class ReportFileTests
     public async Task Findings_LiberalTest_DoesNotWinOnPower()
     {
         Reports report = await Reports.OfAsync("""
-            {design: multinomial, n: 10, hypothesis: {classes: 2}, alternatives: {weights: [3, 1], label: bent}, statistics: [pearson, g],
-             rules: chi-square, alpha: 0.05}
+            {design: multinomial, n: 10, hypothesis: {classes: 2}, alternatives: {weights: [3, 1], label: bent},
+             statistics: [pearson, g], rules: chi-square, alpha: 0.05}
             """);
 
         // G also rejects 2 and 8 heads, which makes 112 of 1024 outcomes. The power of X² is P(0, 1, 9 or 10) at p = 3/4.
@@ -69,11 +73,12 @@ public sealed class ReportFileTests
     public async Task Figures_SimulatedRace_ShowIntervalsAndUngroupedStatisticsInEachPanel()
     {
         Reports report = await Reports.OfAsync("""
-            {design: continuous, n: [10, 20, 30], classes: [3, 5], hypothesis: {family: normal}, alternatives: {family: normal, location: 0.5},
-             statistics: [pearson, anderson-darling], rules: randomized, alpha: 0.05, replicates: 4000}
+            {design: continuous, n: [10, 20, 30], classes: [3, 5], hypothesis: {family: normal}, alpha: 0.05, replicates: 4000,
+             alternatives: {family: normal, location: 0.5}, statistics: [pearson, anderson-darling], rules: randomized}
             """);
 
-        Assert.Equal(["3 classes", "5 classes"], report.Labels("Power").Where(label => label.EndsWith("classes", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["3 classes", "5 classes"], report.Labels("Power").Where(label => label.EndsWith("classes", StringComparison.Ordinal)));
         Assert.Contains("95% intervals", report.Figure("Power").Attribute("aria-label")!.Value);
         Assert.Contains("The most powerful statistic on average is anderson-darling.", report.Text);
         Assert.Contains("Each simulated law rests on 4000 replicates.", report.Text);
@@ -81,7 +86,8 @@ public sealed class ReportFileTests
 
     [Theory]
     [InlineData("design: continuous, n: [20, 40, 80, 160], classes: mann-wald, hypothesis: {family: normal}", "Sample size, n")]
-    [InlineData("design: multinomial, n: 12, hypothesis: {classes: 3, small: 1, expectation: [0.1, 0.5, 1, 2]}", "Expected count in a small class")]
+    [InlineData("design: multinomial, n: 12, hypothesis: {classes: 3, small: 1, expectation: [0.1, 0.5, 1, 2]}",
+        "Expected count in a small class")]
     [InlineData("design: multinomial, n: 12, hypothesis: {classes: [2, 3, 4]}", "Number of classes")]
     [InlineData("design: multinomial, n: 12, hypothesis: {weights: [[1, 2], [1, 2, 3]]}", "True level")]
     public async Task Figure_OfAnySweep_PutsItAlongTheAxisOfOnePanel(string study, string axis)
@@ -123,7 +129,8 @@ public sealed class ReportFileTests
         Assert.DoesNotContain("<img", report.Html);
         Assert.Contains(Reports.AwkwardLabel, report.Text);
         Assert.Contains(report.Labels("Power"), label => label.Contains(Reports.AwkwardLabel, StringComparison.Ordinal));
-        Assert.Subset(report.Labels("Upper tail").ToHashSet(), new HashSet<string> { "exact law", "chi-square", "n = 8, pearson, 1 df" });
+        Assert.Subset(
+            report.Labels("Upper tail").ToHashSet(), new HashSet<string> { "exact law", "chi-square", "n = 8, pearson, 1 df" });
 
         string json = report.Text.Split("as study.json:")[1].Split("Then run it")[0];
         Assert.Equal(Study.Parse(Reports.Awkward).Id, Study.Parse(json).Id);
@@ -132,7 +139,8 @@ public sealed class ReportFileTests
     [Fact]
     public async Task Report_ControlCharactersInLabels_AreWrittenOut()
     {
-        Reports report = await Reports.OfAsync([Folders.Cell(Folders.Level(5, hypothesis: "a\0\e\uffff'"), Folders.Level(5, hypothesis: "x^{2}"))]);
+        Reports report = await Reports.OfAsync(
+            [Folders.Cell(Folders.Level(5, hypothesis: "a\0\e\uffff'"), Folders.Level(5, hypothesis: "x^{2}"))]);
 
         Assert.Subset(report.Labels("True level").ToHashSet(), new HashSet<string> { "a\\u0000\\u001b\ufffd'", "x^{2}" });
     }

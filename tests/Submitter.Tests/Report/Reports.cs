@@ -17,7 +17,9 @@ internal sealed partial record Reports(string Html)
         design: multinomial
         n: [8, 12]
         hypothesis: {classes: 2, label: "<img src=x>"}
-        alternatives: [{weights: [3, 1], label: "{{AwkwardLabel}}"}, {weights: [9, 1], label: "a_{b} größe, and a label that is far too long to stand in any legend or title of a figure"}]
+        alternatives:
+          - {weights: [3, 1], label: "{{AwkwardLabel}}"}
+          - {weights: [9, 1], label: "a_{b} größe, and a label that is far too long to stand in any legend or title of a figure"}
         statistics: [pearson, g]
         keep_distributions: true
         """;
@@ -41,19 +43,23 @@ internal sealed partial record Reports(string Html)
     public static IEnumerable<ResultTables> TenThousandCells() =>
         from classes in Enumerable.Range(2, 100)
         from n in Enumerable.Range(2, 100)
-        select Folders.Cell(Folders.Level(n, classes, n < classes ? 0.08 : 0.05, n < classes ? "liberal" : "ok", $"{classes} equal classes"));
+        select Folders.Cell(
+            Folders.Level(n, classes, n < classes ? 0.08 : 0.05, n < classes ? "liberal" : "ok", $"{classes} equal classes"));
 
-    public XElement Figure(string caption) => Figures.First(svg => svg.Attribute("aria-label")!.Value.StartsWith(caption, StringComparison.Ordinal));
+    public XElement Figure(string caption) =>
+        Figures.First(svg => svg.Attribute("aria-label")!.Value.StartsWith(caption, StringComparison.Ordinal));
 
     /// <summary>The texts in the figure whose caption starts so.</summary>
     public List<string> Labels(string caption) =>
-        [.. Figure(caption).Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value.Replace("\u2060", "", StringComparison.Ordinal))];
+        [.. Figure(caption).Descendants().Where(part => part.Name.LocalName == "text")
+            .Select(text => text.Value.Replace("\u2060", "", StringComparison.Ordinal))];
 
     private static async Task<Reports> MakeAsync(Func<string, Task> write)
     {
         using var scratch = new Scratch();
         await write(scratch.Folder);
-        return new Reports(File.ReadAllText(ReportFile.Write(await ResultsFolder.OpenAsync(scratch.Folder), TestContext.Current.CancellationToken)));
+        return new Reports(
+            File.ReadAllText(ReportFile.Write(await ResultsFolder.OpenAsync(scratch.Folder), TestContext.Current.CancellationToken)));
     }
 
     [GeneratedRegex("<svg.*?</svg>", RegexOptions.Singleline)]

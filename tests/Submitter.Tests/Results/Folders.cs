@@ -18,7 +18,8 @@ internal static class Folders
     public static Task<Summary> WriteAsync(string directory, string yaml)
     {
         Study study = Study.Parse(yaml);
-        var plans = Enumerable.Range(0, study.CellCount).Select(index => study.PlanCell(index, out _)).Where(plan => plan is not null);
+        var plans = Enumerable.Range(0, study.CellCount).Select(index => study.PlanCell(index, out _))
+            .Where(plan => plan is not null);
         return WriteAsync(directory, plans.Select(plan => plan!.Rows(plan.RunHere(TestContext.Current.CancellationToken))), yaml);
     }
 
@@ -32,9 +33,13 @@ internal static class Folders
         return writer.Summary;
     }
 
-    public static SizeRow Level(long n, int classes = 2, double size = 0.05, string verdict = "ok", string hypothesis = "equal") => new()
+    public static SizeRow Level(long n, int classes = 2, double size = 0.05, string verdict = "ok", string hypothesis = "equal") =>
+        new()
     {
-        Cell = new CellLabel { Design = "multinomial", N = n, Classes = classes, Hypothesis = new(hypothesis), MinExpected = (double)n / classes },
+        Cell = new CellLabel
+        {
+            Design = "multinomial", N = n, Classes = classes, Hypothesis = new(hypothesis), MinExpected = (double)n / classes,
+        },
         Statistic = "pearson",
         Alpha = 0.05,
         Rule = "chi-square",
@@ -58,5 +63,6 @@ internal static class Folders
 
     /// <summary>Every file of a folder with its content.</summary>
     public static string[] Contents(string directory) =>
-        [.. Directory.GetFiles(directory).Order(StringComparer.Ordinal).Select(path => $"{Path.GetFileName(path)} {Convert.ToBase64String(File.ReadAllBytes(path))}")];
+        [.. Directory.GetFiles(directory).Order(StringComparer.Ordinal)
+            .Select(path => $"{Path.GetFileName(path)} {Convert.ToBase64String(File.ReadAllBytes(path))}")];
 }

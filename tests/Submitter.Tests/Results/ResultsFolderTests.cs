@@ -33,7 +33,8 @@ public sealed class ResultsFolderTests : IDisposable
     [Fact]
     public async Task Open_NewerFormat_AsksForAnUpdate()
     {
-        await using (var file = await TableFile.CreateAsync(Folder, TableCatalogue.Size, Stamp.Of(Study.Parse(Coin)) with { Format = Versions.Format + 1 }))
+        await using (var file = await TableFile.CreateAsync(
+            Folder, TableCatalogue.Size, Stamp.Of(Study.Parse(Coin)) with { Format = Versions.Format + 1 }))
         {
             await file.FinishAsync();
             file.Publish();

@@ -85,7 +85,8 @@ public sealed class ResultsWriterTests : IDisposable
         foreach (var (label, size) in labels.Zip(sizes))
         {
             Assert.Equal("1", await RowAsync(Folder, $"SELECT count(*) FROM size WHERE hypothesis = '{label}'"));
-            Assert.Equal(label, await RowAsync(Folder, $"SELECT hypothesis FROM size WHERE size = '{Submitter.Output.Values.Full(size)}'"));
+            Assert.Equal(
+                label, await RowAsync(Folder, $"SELECT hypothesis FROM size WHERE size = '{Submitter.Output.Values.Full(size)}'"));
         }
     }
 

@@ -41,7 +41,8 @@ public sealed partial class SummaryTests : IDisposable
     }
 
     [Fact]
-    public async Task Summary_TargetOutOfReach_SaysSo() => Assert.Contains("out of reach up to n = 8", Text(await WriteAsync(scratch.Folder,
+    public async Task Summary_TargetOutOfReach_SaysSo() =>
+        Assert.Contains("out of reach up to n = 8", Text(await WriteAsync(scratch.Folder,
         "{design: multinomial, n: [6, 7, 8], hypothesis: {classes: 2}, alternatives: {weights: [3, 2]}, target_power: 0.9}")));
 
     [Fact]

@@ -17,10 +17,12 @@ public sealed class TableCatalogueTests
     {
         string[] sections = [.. Manual.Split("\n### ").Skip(1).Select(section => section.Split("\n## ")[0])];
         static string Line(Column column) => $"| `{column.Name}` | {column.SqlType} | {column.Description} |";
-        IEnumerable<string> Lines(string heading) => sections.Single(section => section.StartsWith(heading + "\n", StringComparison.Ordinal))
+        IEnumerable<string> Lines(string heading) =>
+            sections.Single(section => section.StartsWith(heading + "\n", StringComparison.Ordinal))
             .Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal));
 
-        string[] cell = [.. SharedColumns.Cell.Prepend(Column.Study).Select(Line)], alternative = [.. SharedColumns.Alternative.Select(Line)];
+        string[] cell = [.. SharedColumns.Cell.Prepend(Column.Study).Select(Line)],
+        alternative = [.. SharedColumns.Alternative.Select(Line)];
         Assert.Equal(cell, Lines("The cell"));
         Assert.Equal(alternative, Lines("The alternative"));
         foreach (ResultTable table in TableCatalogue.All)
@@ -35,7 +37,8 @@ public sealed class TableCatalogueTests
     public async Task Manual_DuckDbRecipe_RunsInPlainDuckDb()
     {
         using var scratch = new Scratch();
-        await Folders.WriteAsync(scratch.PathOf("results/die"), Folders.Coin.Replace("n: 10", "n: 10, alternatives: {weights: [3, 1]}", StringComparison.Ordinal));
+        await Folders.WriteAsync(scratch.PathOf("results/die"),
+            Folders.Coin.Replace("n: 10", "n: 10, alternatives: {weights: [3, 1]}", StringComparison.Ordinal));
         using var connection = new DuckDBConnection("DataSource=:memory:;autoinstall_known_extensions=false");
         connection.Open();
 
@@ -52,7 +55,8 @@ public sealed class TableCatalogueTests
 
     // Users' queries name these, so none may ever be renamed or dropped.
     [Theory]
-    [InlineData("size", Cell, "hyp_family hyp_shape method replicates alpha rule df critical_value size se low high degenerate verdict")]
+    [InlineData(
+        "size", Cell, "hyp_family hyp_shape method replicates alpha rule df critical_value size se low high degenerate verdict")]
     [InlineData("power", Cell, Alternative + " alpha rule size power se low high degenerate limiting_power")]
     [InlineData("decision", Cell, Alternative + " decision_power se cut")]
     [InlineData("distribution", Cell, Alternative + " value probability at_least")]
@@ -79,7 +83,8 @@ public sealed class TableCatalogueTests
             CellLabel cell = Folders.Level(1).Cell with { Hypothesis = label };
             var row = new DecisionRow { Cell = cell, Alternative = label, Statistic = "", DecisionPower = default };
 
-            Assert.True(TableCatalogue.Decision.Columns.Any(column => $"{column.Read(row)}" == "777"), $"No column holds {parameter.Name}.");
+            Assert.True(
+                TableCatalogue.Decision.Columns.Any(column => $"{column.Read(row)}" == "777"), $"No column holds {parameter.Name}.");
         }
     }
 }

@@ -26,14 +26,16 @@ internal static class Curves
             .. measure.Backdrop(upright: true),
             .. series.Shown.SelectMany(curve => Curve(Points(grid, x, scale, measure, level.And(curve.Level)), curve.Pen, marked)),
         ]))];
-        string caption = measure.Describe(grid, marked ? "Bars, where longer than the markers, are" : "Shaded bands are") + Measure.Omitted(cases.Count, total, "panels") + series.Omitted
+        string caption = measure.Describe(grid, marked ? "Bars, where longer than the markers, are" : "Shaded bands are")
+            + Measure.Omitted(cases.Count, total, "panels") + series.Omitted
             + (values.Length > MostPoints ? " Points too close to draw are averaged, and the shading spans them." : "");
         return new Figure(caption, scale, measure.Scale, panels, [.. series.Keys(marked), .. measure.Keys], perRow);
     }
 
     private static List<Point> Points(Grid grid, string x, Scale scale, Measure measure, Level level)
     {
-        var rows = grid.Select($"{x}::DOUBLE, {measure.Column}::DOUBLE, {measure.Interval.Low}::DOUBLE, {measure.Interval.High}::DOUBLE",
+        var rows = grid.Select(
+            $"{x}::DOUBLE, {measure.Column}::DOUBLE, {measure.Interval.Low}::DOUBLE, {measure.Interval.High}::DOUBLE",
             $"{measure.Where} AND {level.Sql}", "ORDER BY 1");
         double Y(object? value) => value is double y ? measure.Scale.Place(y) : double.NaN; // OxyPlot breaks a line at NaN.
         List<Point> points = [.. rows.Select(row => new Point(scale.Place((double)row[0]!), Y(row[1]), Y(row[2]), Y(row[3])))];

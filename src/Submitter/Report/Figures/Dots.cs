@@ -21,10 +21,11 @@ internal static class Dots
         var series = new SeriesSet(grid, layout, measure);
         List<PlotElement> marks = [.. measure.Backdrop(upright: false)];
         for (int line = 1; line < cases.Count; line++)
-            marks.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = line - 0.5, Color = Palette.Divider, LineStyle = LineStyle.Solid });
+            marks.Add(Divider(line - 0.5));
         foreach (var (line, level) in cases.Index())
         {
-            var found = grid.Groups(layout.Series, $"min({measure.Column})::DOUBLE, min({measure.Interval.Low})::DOUBLE, min({measure.Interval.High})::DOUBLE",
+            var found = grid.Groups(layout.Series,
+                $"min({measure.Column})::DOUBLE, min({measure.Interval.Low})::DOUBLE, min({measure.Interval.High})::DOUBLE",
                 $"{measure.Where} AND {level.Sql}").ToDictionary(group => group.Level.Sql, group => group.Values);
             foreach (var (i, (test, pen)) in series.Shown.Index())
             {
@@ -37,11 +38,16 @@ internal static class Dots
         }
 
         Scale names = Scale.Named("", [.. cases.Select(level => TextColumn.Shorten(level.Text, LongestName))], MostCases);
-        string caption = measure.Describe(grid, "Bars, where longer than the markers, are") + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
-        return new Figure(caption, measure.Scale, names, [new Panel([], marks)], [.. series.Keys(marked: true), .. measure.Keys], PerRow: 1)
+        string caption = measure.Describe(grid, "Bars, where longer than the markers, are")
+            + Measure.Omitted(cases.Count, total, "cases") + series.Omitted;
+        return new Figure(
+            caption, measure.Scale, names, [new Panel([], marks)], [.. series.Keys(marked: true), .. measure.Keys], PerRow: 1)
         {
             PlotHeight = Math.Max(48, cases.Count * Math.Max(24, 8 * series.Shown.Count)),
             Width = Math.Min(900, 600 + names.Ticks.Max(tick => Math.Ceiling(Figure.TextWidth(tick.Label)))),
         };
     }
+
+    private static LineAnnotation Divider(double y) =>
+        new() { Type = LineAnnotationType.Horizontal, Y = y, Color = Palette.Divider, LineStyle = LineStyle.Solid };
 }

@@ -35,7 +35,9 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
 
     /// <summary>About the width of text in the figure's font, which only the reader's browser can measure.</summary>
     public static double TextWidth(string text) =>
-        Ascii.IsValid(text) ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width * PixelsPerPoint : 1.1 * LetterWidth * TextColumn.Cells(text);
+        Ascii.IsValid(text)
+            ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width * PixelsPerPoint
+            : 1.1 * LetterWidth * TextColumn.Cells(text);
 
     /// <summary>The figure as SVG, whose ids start with <paramref name="name"/> so that figures can share a page.</summary>
     public string ToSvg(string name)
@@ -56,7 +58,8 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
                 Draw(svg, key, at);
             foreach (var (i, panel) in Panels.Index())
             {
-                var plot = new OxyRect(left + (i % PerRow * (plotWidth + Gutter)), top + (i / PerRow * rowHeight) + titleHeight, plotWidth, PlotHeight);
+                var plot = new OxyRect(
+                    left + (i % PerRow * (plotWidth + Gutter)), top + (i / PerRow * rowHeight) + titleHeight, plotWidth, PlotHeight);
                 Draw(svg, panel, plot, isFirstInRow: i % PerRow == 0);
                 foreach (var (line, text) in titles[i].Index())
                     Write(svg, text, plot.Left, plot.Top + 4 - ((titles[i].Count - line) * LineHeight), HorizontalAlignment.Left);
@@ -87,20 +90,25 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         return [.. lines.Select(line => TextColumn.Shorten(line, room))];
     }
 
-    private static void Write(SvgRenderContext svg, string text, double x, double y, HorizontalAlignment alignment, double rotation = 0) =>
-        svg.DrawText(new ScreenPoint(x, y), text, Palette.Ink, Font, FontSize, FontWeights.Normal, rotation, alignment, VerticalAlignment.Middle, null);
+    private static void Write(
+        SvgRenderContext svg, string text, double x, double y, HorizontalAlignment alignment, double rotation = 0) =>
+        svg.DrawText(new ScreenPoint(x, y), text, Palette.Ink, Font, FontSize, FontWeights.Normal, rotation, alignment,
+            VerticalAlignment.Middle, null);
 
     private static void Draw(SvgRenderContext svg, Key key, ScreenPoint at)
     {
         Pen pen = key.Pen;
         if (key.IsPatch)
         {
-            svg.DrawRectangle(new OxyRect(at.X + 6, at.Y - 6, 18, 12), pen.Colour, Palette.Frame, 0.5, EdgeRenderingMode.PreferSharpness);
+            svg.DrawRectangle(
+                new OxyRect(at.X + 6, at.Y - 6, 18, 12), pen.Colour, Palette.Frame, 0.5, EdgeRenderingMode.PreferSharpness);
         }
         else
         {
-            svg.DrawLine([at, new ScreenPoint(at.X + 24, at.Y)], pen.Colour, Pen.Thickness, EdgeRenderingMode.PreferGeometricAccuracy, pen.Dashes, LineJoin.Round);
-            svg.DrawMarker(new ScreenPoint(at.X + 12, at.Y), pen.Marker, null, pen.MarkerSize, pen.Fill, pen.Colour, 1.2, EdgeRenderingMode.PreferGeometricAccuracy);
+            svg.DrawLine([at, new ScreenPoint(at.X + 24, at.Y)], pen.Colour, Pen.Thickness, EdgeRenderingMode.PreferGeometricAccuracy,
+                pen.Dashes, LineJoin.Round);
+            svg.DrawMarker(new ScreenPoint(at.X + 12, at.Y), pen.Marker, null, pen.MarkerSize, pen.Fill, pen.Colour, 1.2,
+                EdgeRenderingMode.PreferGeometricAccuracy);
         }
 
         Write(svg, key.Label, at.X + 30, at.Y, HorizontalAlignment.Left);
@@ -150,7 +158,8 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
         svg.SetAttributeValue("viewBox", $"0 0 {Values.Full(Width)} {Values.Full(height)}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", Caption);
-        foreach (XAttribute reference in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
+        foreach (XAttribute reference in svg.Descendants().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
             reference.Value = reference.Value.Replace("clipPath", name + "-clip", StringComparison.Ordinal);
         SvgSqueezer.Squeeze(svg);
         return svg.ToString(SaveOptions.DisableFormatting);

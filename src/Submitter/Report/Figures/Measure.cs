@@ -23,9 +23,11 @@ internal sealed record Measure(string Column, Scale Scale, string Caption)
     public IEnumerable<Key> Keys => Band is { } band ? [new Key(band.Name, new Pen(Palette.Band), IsPatch: true)] : [];
 
     /// <summary>What a caption says of the rows' setting and intervals.</summary>
-    public string Describe(Grid grid, string intervalsAre) =>
-        $"{Caption}{Words.Aside(grid.Setting)}.{grid.Remark}"
-        + (grid.Number($"max({Interval.High} - {Interval.Low}) / max({Column})", Where) > 1e-6 ? $" {intervalsAre} 95% intervals." : "");
+    public string Describe(Grid grid, string intervalsAre)
+    {
+        bool hasIntervals = grid.Number($"max({Interval.High} - {Interval.Low}) / max({Column})", Where) > 1e-6;
+        return $"{Caption}{Words.Aside(grid.Setting)}.{grid.Remark}" + (hasIntervals ? $" {intervalsAre} 95% intervals." : "");
+    }
 
     /// <summary>The band and the guides, for a panel that has the measure upright or else along the bottom.</summary>
     public IEnumerable<PlotElement> Backdrop(bool upright)
@@ -33,7 +35,9 @@ internal sealed record Measure(string Column, Scale Scale, string Caption)
         if (Band is { } band)
         {
             (double low, double high) = (Scale.Place(band.Low), Scale.Place(band.High));
-            var shade = upright ? new RectangleAnnotation { MinimumY = low, MaximumY = high } : new RectangleAnnotation { MinimumX = low, MaximumX = high };
+            var shade = upright
+                ? new RectangleAnnotation { MinimumY = low, MaximumY = high }
+                : new RectangleAnnotation { MinimumX = low, MaximumX = high };
             (shade.Fill, shade.Layer) = (Palette.Band, AnnotationLayer.BelowSeries);
             yield return shade;
         }

@@ -28,7 +28,9 @@ internal static class Palette
     /// <summary>The number of curves that can be told apart: each colour solid, and again dashed.</summary>
     public static int Size => 2 * Colours.Length;
 
-    /// <summary>The pen of a curve. Tests often agree exactly, so every other sparse curve is dashed, and lets the one beneath show.</summary>
+    /// <summary>
+    /// The pen of a curve. Tests often agree exactly, so every other sparse curve is dashed, and lets the one beneath show.
+    /// </summary>
     public static Pen Pen(int index, bool isSparse = false)
     {
         (int round, int colour) = Math.DivRem(index, Colours.Length);

@@ -39,7 +39,9 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
         return new Scale(title, low, high, [.. ticks], IsLog: true);
     }
 
-    /// <summary>The scale for a swept number: logarithmic if its values grow by factors, and marked at them if they are few.</summary>
+    /// <summary>
+    /// The scale for a swept number: logarithmic if its values grow by factors, and marked at them if they are few.
+    /// </summary>
     public static Scale Sweep(string title, IReadOnlyList<double> ascending)
     {
         (double min, double middle, double max) = (ascending[0], ascending[(ascending.Count - 1) / 2], ascending[^1]);
@@ -47,7 +49,8 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
             ? Log(title, min, max)
             : Linear(title, min, max, smallestStep: ascending.All(double.IsInteger) ? 1 : 0);
         double[] places = [.. ascending.Select(scale.Place)];
-        bool fit = places.Length <= 8 && places.Zip(places.Skip(1)).All(pair => pair.Second - pair.First > (scale.Max - scale.Min) / 13);
+        bool fit = places.Length <= 8
+            && places.Zip(places.Skip(1)).All(pair => pair.Second - pair.First > (scale.Max - scale.Min) / 13);
         return fit ? scale with { Ticks = [.. places.Zip(ascending.Select(value => Words.Number(value, 4)))] } : scale;
     }
 
@@ -80,7 +83,8 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
 
     private sealed class FixedAxis(double[] ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
     }
 }

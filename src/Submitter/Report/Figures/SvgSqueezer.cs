@@ -18,7 +18,8 @@ internal static partial class SvgSqueezer
             foreach (var rects in alike.Where(rects => rects.Count() > 20).ToList())
             {
                 var style = rects.First().Attributes().Where(attribute => attribute.Name.LocalName is "style" or "shape-rendering");
-                rects.First().AddBeforeSelf(new XElement(svg.Name.Namespace + "path", style, new XAttribute("d", string.Concat(rects.Select(Outline)))));
+                rects.First().AddBeforeSelf(
+                    new XElement(svg.Name.Namespace + "path", style, new XAttribute("d", string.Concat(rects.Select(Outline)))));
                 rects.Remove();
             }
         }

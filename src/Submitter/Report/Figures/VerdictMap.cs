@@ -16,7 +16,8 @@ internal static class VerdictMap
         var (across, down, apart) = Arrange(grid, layout);
         var (cases, total, perRow) = Layout.Panels(grid, apart, where);
         var columns = new Side(grid, across, where, named: layout.X is null);
-        var rows = new Side(grid, down, where, named: down is not [var only] || !IsNumber(grid, only) || grid.Count(down) <= FewRows, isDownward: true);
+        bool isSweep = down is [var only] && IsNumber(grid, only) && grid.Count(down) > FewRows;
+        var rows = new Side(grid, down, where, named: !isSweep, isDownward: true);
         if (columns.Levels.Count > FewRows || !rows.IsNumeric)
             perRow = Math.Min(perRow, columns.Levels.Count > FewRows && !rows.IsNumeric ? 1 : 2);
 
@@ -25,7 +26,8 @@ internal static class VerdictMap
         double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 24;
         bool numbered = tileWidth >= 30 && tileHeight >= 14;
 
-        List<Panel> panels = [.. cases.Select(level => new Panel(level.Phrases, [Fill(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
+        List<Panel> panels =
+            [.. cases.Select(level => new Panel(level.Phrases, [Fill(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
         string caption = $"Cochran's verdict at the {Words.Percent(alpha)} level{Words.Aside(grid.Setting)}.{grid.Remark}"
             + (numbered ? " Each tile gives the true level in per cent." : "")
             + Measure.Omitted(cases.Count, total, "panels") + Measure.Omitted(columns.Levels.Count, columns.Total, "columns")
@@ -34,7 +36,8 @@ internal static class VerdictMap
         var legend = Palette.Verdicts.Where(verdict => verdict.Key != "unclear" || verdicts.Contains(verdict.Key))
             .Select(verdict => new Key(verdict.Key, new Pen(verdict.Value), IsPatch: true));
         int labelsAcross = (int)Math.Max(1, tileWidth * columns.Levels.Count / (columns.Names.Max(Figure.TextWidth) + 10));
-        return new Figure(caption, columns.Scale(labelsAcross), rows.Scale((int)(tileHeight * rows.Levels.Count / 18)), panels, [.. legend], perRow)
+        return new Figure(
+            caption, columns.Scale(labelsAcross), rows.Scale((int)(tileHeight * rows.Levels.Count / 18)), panels, [.. legend], perRow)
         {
             Width = width,
             PlotHeight = Math.Ceiling(tileHeight * rows.Levels.Count),
@@ -51,11 +54,14 @@ internal static class VerdictMap
             return (tests.Contains("rule") ? ["rule"] : tests, cases, tests.Contains("rule") ? [.. tests.Except(["rule"])] : []);
 
         // A sweep of hypotheses reads better by its parameters, which are numbers, than by its labels.
-        List<string> split = [layout.X, .. cases.Concat(["classes", .. Grid.HypothesisParameters]).Intersect(grid.Varying).Except([layout.X, "hypothesis"])];
+        var parameters = cases.Concat(["classes", .. Grid.HypothesisParameters]).Intersect(grid.Varying);
+        List<string> split = [layout.X, .. parameters.Except([layout.X, "hypothesis"])];
         if (grid.Count(cases.Intersect(["hypothesis"])) > FewRows && grid.Count(split) == grid.Count([layout.X, .. cases]))
             cases = [.. grid.Drop(split, split.Except([layout.X, .. cases]).Reverse().ToList()).Skip(1)];
 
-        string[] down = cases.Length == 0 ? tests : grid.Count(cases) <= FewRows ? cases : [cases.MaxBy(column => grid.Count([column]))!];
+        string[] down = cases.Length == 0
+            ? tests
+            : grid.Count(cases) <= FewRows ? cases : [cases.MaxBy(column => grid.Count([column]))!];
         return ([layout.X], down, [.. cases.Concat(tests).Except(down)]);
     }
 
@@ -111,11 +117,13 @@ internal static class VerdictMap
             if (!IsNumeric || Names.Count <= Math.Max(mostLabels, 14))
                 return scale;
 
-            double[] values = [.. Levels.Select(level => Convert.ToDouble(level[Keys[0]] ?? double.NaN, CultureInfo.InvariantCulture))];
+            double[] values =
+                [.. Levels.Select(level => Convert.ToDouble(level[Keys[0]] ?? double.NaN, CultureInfo.InvariantCulture))];
             double step = (values[^1] - values[0]) / (values.Length - 1);
             if (!values.Index().All(value => Math.Abs(value.Item - values[0] - (value.Index * step)) < step / 2))
                 return scale;
-            var round = Figures.Scale.Linear("", values[0], values[^1]).Ticks.Where(tick => tick.At >= values[0] && tick.At <= values[^1]);
+            var round = Figures.Scale.Linear("", values[0], values[^1])
+                .Ticks.Where(tick => tick.At >= values[0] && tick.At <= values[^1]);
             return scale with { Ticks = [.. round.Select(tick => ((tick.At - values[0]) / step, tick.Label))] };
         }
     }

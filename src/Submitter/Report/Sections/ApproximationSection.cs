@@ -19,24 +19,31 @@ internal static class ApproximationSection
         {
             Find(page, grid);
             page.Heading("Error in the distribution function");
-            page.Paragraph("The error is the largest difference between an approximation and the chi-square distribution function, over Canal's grid of points.");
+            page.Paragraph("The error is the largest difference between an approximation and the chi-square distribution "
+                + "function, over Canal's grid of points.");
             double highest = Math.Max(grid.Number("max(max_abs_error)"), 1e-15);
             var scale = Scale.Log("Largest absolute error", Math.Max(grid.Number("min(max_abs_error)"), 1e-17), highest);
-            var measure = new Measure("max_abs_error", scale, "Largest error of each approximation, on log axes") { Interval = ("max_abs_error", "max_abs_error") };
-            Figure figure = Curves.Draw(grid, new Layout(grid.Count(["df"]) > 1 ? "df" : null, [], ["approximation"]), measure, logarithmic: true);
+            var measure = new Measure("max_abs_error", scale, "Largest error of each approximation, on log axes")
+            {
+                Interval = ("max_abs_error", "max_abs_error"),
+            };
+            Figure figure = Curves.Draw(
+                grid, new Layout(grid.Count(["df"]) > 1 ? "df" : null, [], ["approximation"]), measure, logarithmic: true);
             page.Add(grid.Count(["df"]) > 1 ? figure with { PlotHeight = 420 } : figure);
         }
 
         Quantiles(page, database);
         string approximations = Values.Count(grid.Count(["approximation"]), "approximation");
-        return $"A study of {approximations} to chi-square, at {Values.Count(grid.Count(["df"]), "value")} of the degrees of freedom.";
+        return $"A study of {approximations} to chi-square, at {Values.Count(grid.Count(["df"]), "value")} of the "
+            + "degrees of freedom.";
     }
 
     private static void Find(Page page, Grid grid)
     {
         // Runs of neighbouring df in which one approximation stays the best.
         List<(string Name, double From, double To)> runs = [];
-        foreach (object?[] row in grid.Select("df, first(approximation ORDER BY max_abs_error, place)", rest: "GROUP BY df ORDER BY df"))
+        var leaders = grid.Select("df, first(approximation ORDER BY max_abs_error, place)", rest: "GROUP BY df ORDER BY df");
+        foreach (object?[] row in leaders)
         {
             (double df, string name) = ((double)row[0]!, (string)row[1]!);
             if (runs.Count > 0 && runs[^1].Name == name)
@@ -50,17 +57,22 @@ internal static class ApproximationSection
             string Range((string Name, double From, double To) run) =>
                 run.From == run.To ? $"at {Plain(run.From)} df" : $"from {Plain(run.From)} to {Plain(run.To)} df";
             var longest = runs.MaxBy(run => run.To / run.From);
-            page.Finding(
-                $"The most accurate approximation is {longest.Name}, {Range(longest)}.",
-                runs.Count == 1 ? "" : runs.Count <= MostRuns ? $"Elsewhere it is {List(runs.Except([longest]).Select(run => $"{run.Name} {Range(run)}"))}."
-                : $"Elsewhere the lead passes between {List(runs.Select(run => run.Name).Distinct())}.");
+            string elsewhere = runs.Count switch
+            {
+                1 => "",
+                <= MostRuns => $"Elsewhere it is {List(runs.Except([longest]).Select(run => $"{run.Name} {Range(run)}"))}.",
+                _ => $"Elsewhere the lead passes between {List(runs.Select(run => run.Name).Distinct())}.",
+            };
+            page.Finding($"The most accurate approximation is {longest.Name}, {Range(longest)}.", elsewhere);
         }
 
         foreach (double df in new[] { runs[0].From, runs[^1].To }.Distinct())
         {
-            string Error(string order) => grid.Select("max_abs_error, approximation", Level.Of("df", df).Sql, $"ORDER BY {order}, place LIMIT 1")
+            string Error(string order) =>
+                grid.Select("max_abs_error, approximation", Level.Of("df", df).Sql, $"ORDER BY {order}, place LIMIT 1")
                 .Select(row => $"{Number((double)row[0]!, 2)} ({row[1]})").Single();
-            page.Finding($"At {Plain(df)} df", $"the largest error in a probability {Spread(Error("max_abs_error"), Error("max_abs_error DESC"))}.");
+            page.Finding($"At {Plain(df)} df",
+                $"the largest error in a probability {Spread(Error("max_abs_error"), Error("max_abs_error DESC"))}.");
         }
     }
 
@@ -72,9 +84,11 @@ internal static class ApproximationSection
 
         List<double> all = grid.Alphas();
         double[] alphas = [.. all.Take(MostAlphas).OrderDescending()];
-        var misses = alphas.Select(alpha => Level.Of("alpha", alpha).Sql).Select(at => $"max(miss) FILTER ({at}), first(df ORDER BY miss DESC NULLS LAST, place) FILTER ({at})");
+        var misses = alphas.Select(alpha => Level.Of("alpha", alpha).Sql)
+            .Select(at => $"max(miss) FILTER ({at}), first(df ORDER BY miss DESC NULLS LAST, place) FILTER ({at})");
         var rows = grid.Groups(["approximation"], Grid.Join(misses)).Select(group =>
-            group.Values.Chunk(2).Select(worst => worst[0] is double miss ? $"{Number(100 * miss, 2)}% ({Plain(worst[1])} df)" : "–").Prepend(group.Level.Text));
+            group.Values.Chunk(2).Select(worst => worst[0] is double miss ? $"{Number(100 * miss, 2)}% ({Plain(worst[1])} df)" : "–")
+                .Prepend(group.Level.Text));
         long missing = (long)grid.Number("count(*) - count(miss)");
         page.Heading("Error in critical values");
         page.Add(Html.Table(

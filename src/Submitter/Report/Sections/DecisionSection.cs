@@ -38,6 +38,7 @@ internal static class DecisionSection
             + "of both kinds of error, at the best cut. It is 0 where the statistic has the same law in both, and needs no level.");
         Grid drawn = grid.WithUngroupedRepeated();
         Scale scale = PowerSection.ProbabilityScale("Decision power", grid.Number("min(low)"), grid.Number("max(high)"));
-        page.Add(Curves.Draw(drawn, Layout.Choose(drawn, preferred: "classes").Folded(drawn), new Measure("decision_power", scale, "Decision power")));
+        page.Add(Curves.Draw(
+            drawn, Layout.Choose(drawn, preferred: "classes").Folded(drawn), new Measure("decision_power", scale, "Decision power")));
     }
 }

@@ -17,7 +17,8 @@ internal static class LawSection
     public static void Write(Page page, ResultsDatabase database)
     {
         string[] keys = [.. Grid.CellLabels, "statistic"];
-        string laws = $"SELECT design, {Grid.Join(keys)}, value, at_least, probability, method FROM distribution WHERE alternative IS NULL";
+        string laws =
+            $"SELECT design, {Grid.Join(keys)}, value, at_least, probability, method FROM distribution WHERE alternative IS NULL";
         var grid = Grid.Load(database, laws, "value", "at_least", "probability", "method");
         if (grid.Rows == 0)
             return;
@@ -36,8 +37,8 @@ internal static class LawSection
         string[] methods = [.. grid.Levels(["method"]).Select(level => level["method"] is "exact" ? "exact" : "simulated")];
         string kind = string.Join(" or ", methods);
         page.Heading("The law of the statistic");
-        page.Paragraph("The steps give the chance, under the hypothesis, of a value at least as large as t."
-            + (anyCurve ? " Where they lie above the chi-square curve, the table makes a result look more significant than it is." : ""));
+        const string Reading = " Where they lie above the chi-square curve, the table makes a result look too significant.";
+        page.Paragraph("The steps give the chance, under the hypothesis, of a value at least as large as t." + (anyCurve ? Reading : ""));
         page.Add(new Figure(
             $"Upper tail of the {kind} law{Words.Aside(grid.Setting)}, on a log scale.{Measure.Omitted(cases.Count, total, "laws")}",
             panels[0].X!, Tail, panels, anyCurve ? [new Key($"{kind} law", Law), new Key("chi-square", Limit)] : [], perRow));
@@ -52,7 +53,8 @@ internal static class LawSection
         var steps = grid.Select("value, at_least, probability", $"{level.Sql} AND {middle}", "ORDER BY value")
             .Select(row => (T: (double)row[0]!, Before: (double)row[1]!, After: (double)row[1]! - (double)row[2]!)).ToList();
         double from = steps.Count == 0 ? 0 : df is null ? steps[0].T : Math.Min(steps[0].T, ChiSquare.Quantile(1e-4, df.Value));
-        double to = Math.Max(steps.Count == 0 ? 1 : steps[^1].T, df is null ? from : ChiSquare.UpperQuantile(10 * SmallestTail, df.Value));
+        double to = Math.Max(
+            steps.Count == 0 ? 1 : steps[^1].T, df is null ? from : ChiSquare.UpperQuantile(10 * SmallestTail, df.Value));
         Scale scale = Scale.Linear("Value of the statistic, t", from, to);
 
         List<DataPoint> stairs = [];

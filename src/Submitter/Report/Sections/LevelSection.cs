@@ -49,7 +49,9 @@ internal static class LevelSection
         Scale scale = isLog
             ? Scale.Log("True level", Math.Clamp(lowest, alpha / 20, alpha / 2), highest, Percent)
             : Scale.Linear("True level", 0, Math.Max(highest, 1.6 * alpha), Percent);
-        string floor = isLog && lowest < alpha / 20 ? $", on a log scale that ends at {Percent(alpha / 20)}" : isLog ? ", on a log scale" : "";
+        string floor = isLog && lowest < alpha / 20
+            ? $", on a log scale that ends at {Percent(alpha / 20)}"
+            : isLog ? ", on a log scale" : "";
         return new Measure("size", scale, $"True level at a nominal {Percent(alpha)}{floor}")
         {
             Where = where,
@@ -79,7 +81,8 @@ internal static class LevelSection
         List<string> sentences = [];
         if (ok < judged && counts.Count(count => count > 0) > 1)
         {
-            var tallies = Verdicts.Zip(counts).Where(tally => tally.Second > 0).Select(tally => $"{tally.First} in {Plain(tally.Second)}");
+            var tallies = Verdicts.Zip(counts).Where(tally => tally.Second > 0)
+                .Select(tally => $"{tally.First} in {Plain(tally.Second)}");
             sentences.Add($"By Cochran's criterion it is {List(tallies)}.");
         }
 
@@ -101,7 +104,9 @@ internal static class LevelSection
     }
 
     private static string Share(long part, long whole) =>
-        part < whole ? $" in {Plain(part)} of {Plain(whole)} cases" : whole switch { 1 => "", 2 => " in both cases", _ => $" in all {Plain(whole)} cases" };
+        part < whole
+            ? $" in {Plain(part)} of {Plain(whole)} cases"
+            : whole switch { 1 => "", 2 => " in both cases", _ => $" in all {Plain(whole)} cases" };
 
     // Cochran's own question: how small may the smallest expectation be?
     private static string? SafeExpectation(Grid grid, string where)
@@ -109,7 +114,11 @@ internal static class LevelSection
         double worst = grid.Number("max(min_expected)", $"{where} AND verdict <> 'ok'");
         string above = $"{where} AND verdict IS NOT NULL AND min_expected > '{Output.Values.Full(worst)}'::DOUBLE * (1 + 1e-9)";
         long cases = double.IsNaN(worst) ? 0 : (long)grid.Number("count(*)", above);
-        return cases < 2 ? null : $"It is ok in all {Plain(cases)} cases whose smallest expectation is {Number(grid.Number("min(min_expected)", above))} or more.";
+        if (cases < 2)
+            return null;
+
+        double least = grid.Number("min(min_expected)", above);
+        return $"It is ok in all {Plain(cases)} cases whose smallest expectation is {Number(least)} or more.";
     }
 
     private static Html Table(Grid grid)
@@ -118,9 +127,12 @@ internal static class LevelSection
         var rows = grid.Groups(keys, $"count(*), min(size), max(size), {VerdictCounts}").Take(MostTests).Select(test => (string[])
         [
             Plain(test.Level["statistic"]), Plain(test.Level["rule"]), Percent((double)test.Level["alpha"]!), Plain(test.Values[0]),
-            Percent((double)test.Values[1]!), Percent((double)test.Values[2]!), .. test.Values[3..].Select(count => count is 0L ? "–" : Plain(count)),
+            Percent((double)test.Values[1]!), Percent((double)test.Values[2]!),
+            .. test.Values[3..].Select(count => count is 0L ? "–" : Plain(count)),
         ]);
-        string caption = "True levels and verdicts over the whole grid." + (grid.Count(keys) > MostTests ? $" The first {MostTests} of {grid.Count(keys)} tests." : "");
-        return Html.Table(caption, ["Statistic", "Rule", "Nominal", "Cells", "Lowest", "Highest", .. Verdicts.Select(Capital)], rows, firstNumeric: 2);
+        string caption = "True levels and verdicts over the whole grid."
+            + (grid.Count(keys) > MostTests ? $" The first {MostTests} of {grid.Count(keys)} tests." : "");
+        return Html.Table(caption, ["Statistic", "Rule", "Nominal", "Cells", "Lowest", "Highest", .. Verdicts.Select(Capital)],
+            rows, firstNumeric: 2);
     }
 }

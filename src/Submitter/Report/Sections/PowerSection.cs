@@ -32,7 +32,8 @@ internal static class PowerSection
             + "under the hypothesis gains power that it has not earned, so read these figures with the true levels."
             + (alphas.Count > MostAlphas ? $" They show {MostAlphas} of the study's {alphas.Count} levels." : ""));
         Layout layout = Layout.Choose(drawn, preferred: "n").Folded(drawn);
-        double[] targets = [.. database.Read("SELECT DISTINCT target_power FROM sample_size ORDER BY 1 LIMIT 5").Select(row => (double)row[0]!)];
+        double[] targets = [.. database.Read("SELECT DISTINCT target_power FROM sample_size ORDER BY 1 LIMIT 5")
+            .Select(row => (double)row[0]!)];
         foreach (double alpha in alphas.Take(MostAlphas))
         {
             string where = Level.Of("alpha", alpha).Sql;
@@ -63,11 +64,14 @@ internal static class PowerSection
             var (place, values) = grid.Top("power DESC", "power", $"{among} AND {level.Sql}")!.Value;
             string range = Spread(Percent(grid.Number("min(power)", $"{among} AND {level.Sql}")), Percent((double)values[0]!));
             string against = level.Text == "" ? $"Against {Plain(alternatives)} alternatives" : Capital(level.Text);
-            string best = range.StartsWith("is", StringComparison.Ordinal) ? "" : Highest(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]));
+            string best = range.StartsWith("is", StringComparison.Ordinal)
+                ? ""
+                : Highest(place.Without(level.Text == "" ? ["alpha"] : ["alpha", "alternative"]));
             sentences.Add($"{against}, it {range}{best}.");
         }
 
-        page.Finding($"Power at the {Percent(alpha)} level.", sentences, excludes ? $"This leaves out tests whose true level is above {Percent(limit)}." : "");
+        page.Finding($"Power at the {Percent(alpha)} level.", sentences,
+            excludes ? $"This leaves out tests whose true level is above {Percent(limit)}." : "");
     }
 
     // Only rules that keep the level make a fair race, and only statistics that ran in the same cases.
@@ -77,8 +81,12 @@ internal static class PowerSection
         if (grid.Count(["statistic"]) < 2 || FairRules.FirstOrDefault(rules.Contains) is not { } rule)
             return;
 
-        var means = grid.Groups(["statistic"], "avg(power), avg(se), count(*)", Level.Of(["alpha", "rule"], [alpha, rule]).Sql)
-            .Select(group => (Name: group.Level.Text, Power: (double)group.Values[0]!, Se: (double)group.Values[1]!, Cases: (long)group.Values[2]!)).ToList();
+        string where = Level.Of(["alpha", "rule"], [alpha, rule]).Sql;
+        List<(string Name, double Power, double Se, long Cases)> means =
+        [
+            .. grid.Select("statistic, avg(power), avg(se), count(*)", where, "GROUP BY statistic ORDER BY min(place)")
+                .Select(row => ((string)row[0]!, (double)row[1]!, (double)row[2]!, (long)row[3]!)),
+        ];
         long cases = means.Max(mean => mean.Cases);
         means = [.. means.Where(mean => mean.Cases == cases).OrderByDescending(mean => mean.Power)];
         if (means is not [var first, var second, ..])
@@ -87,7 +95,9 @@ internal static class PowerSection
         // Rows share their samples, so their errors may add up: the mean se bounds that of a mean. Half a point is no lead.
         bool isClear = first.Power - second.Power > Math.Max(2 * (first.Se + second.Se), 0.005);
         page.Finding(
-            isClear ? $"The most powerful statistic{(cases > 1 ? " on average" : "")} is {first.Name}." : $"The statistics {first.Name} and {second.Name} are about equally powerful.",
+            isClear
+                ? $"The most powerful statistic{(cases > 1 ? " on average" : "")} is {first.Name}."
+                : $"The statistics {first.Name} and {second.Name} are about equally powerful.",
             $"With the {rule} rule at {Percent(alpha)}, {(cases > 1 ? $"the mean power over {Plain(cases)} cases" : "the power")} is "
             + $"{List(means.Take(Layout.MaxSeries).Select(mean => $"{Percent(mean.Power)} for {mean.Name}"))}.");
     }

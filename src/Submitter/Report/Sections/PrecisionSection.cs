@@ -35,13 +35,16 @@ internal static class PrecisionSection
             sentences.Add($"The statistic is undefined in up to {Percent(degenerate)} of samples, which count as not rejecting.");
         if (found[6] is double dropped and >= 1e-12)
             sentences.Add($"The exact laws leave out, or place only within a bin, a probability of at most {Number(dropped, 2)}.");
-        page.Finding(simulated == 0 ? "Every number is exact." : simulated == rows ? "The numbers are simulated." : "Some numbers are exact, and some simulated.",
-            string.Join(' ', sentences));
+        string lead = simulated == 0 ? "Every number is exact."
+            : simulated == rows ? "The numbers are simulated."
+            : "Some numbers are exact, and some simulated.";
+        page.Finding(lead, string.Join(' ', sentences));
 
         string hypotheses = found[9] is 1L ? Plain(found[10]) : $"{Plain(found[9])} hypotheses";
         string statistics = found[11] is 1L ? Plain(found[12]) : Values.Count((long)found[11]!, "statistic");
         return $"Design: {design} · {hypotheses} · n = {Range(found[7], found[8])} · {statistics}";
     }
 
-    private static string Range(object? least, object? most) => Equals(least, most) ? Plain(least) : $"{Plain(least)} to {Plain(most)}";
+    private static string Range(object? least, object? most) =>
+        Equals(least, most) ? Plain(least) : $"{Plain(least)} to {Plain(most)}";
 }

@@ -1,4 +1,3 @@
-using Eksq.Submitter.Output;
 using Eksq.Submitter.Query;
 using Eksq.Submitter.Report.Figures;
 using static Eksq.Submitter.Report.Words;
@@ -26,7 +25,8 @@ internal static class SampleSizeSection
         page.Heading("Sample size");
         page.Paragraph(
             "The power of a discrete test rises in a saw-tooth, so it can fall back below a target that it has reached. First n "
-            + "is the smallest sample size in the study that reaches the target; from the stable n on, it holds to the end of the range.");
+            + "is the smallest sample size in the study that reaches the target; "
+            + "from the stable n on, it holds to the end of the range.");
         page.Add(Table(grid));
         if (grid.Number("count(first_n)", where) > MostSentences)
         {
@@ -55,23 +55,30 @@ internal static class SampleSizeSection
         string Case(string order) => grid.Top(order, "first_n", $"{where} AND first_n IS NOT NULL") is var (place, values)
             ? $"n = {Plain(values[0])}{Aside(place.Without("alpha").Text)}" : "";
         long unreached = cases - (long)grid.Number("count(first_n)", where);
-        page.Finding(lead, (unreached < cases ? $"The need {Spread(Case("first_n"), Case("first_n DESC"))}." : "")
-            + (unreached > 0 ? $" In {Plain(unreached)} of {Plain(cases)} cases the target is out of reach in the range searched." : ""));
+        string need = $"The need {Spread(Case("first_n"), Case("first_n DESC"))}. ";
+        string beyond = $"In {Plain(unreached)} of {Plain(cases)} cases the target is out of reach in the range searched.";
+        page.Finding(lead, (unreached < cases ? need : "") + (unreached > 0 ? beyond : ""));
     }
 
     private static string Sentence(string name, object?[] answer)
     {
-        string subject = name == "" ? "The target" : $"For {name}, the target".Replace("For against", "Against", StringComparison.Ordinal);
+        string subject = name == ""
+            ? "The target"
+            : $"For {name}, the target".Replace("For against", "Against", StringComparison.Ordinal);
         if (answer[0] is not long first)
             return $"{subject} is out of reach: at n = {Plain(answer[4])} the power is {Percent((double)answer[5]!)}.";
 
         string doubt = Interval(answer) is { } interval ? $" (95% interval {interval})" : "";
-        return $"{subject} is reached at n = {Plain(first)}{doubt}"
-            + (answer[1] is not long stable ? ", but is lost again by the end of the range." : stable > first ? $", and holds from n = {Plain(stable)}." : ".");
+        string after = answer[1] is not long stable ? ", but is lost again by the end of the range"
+            : stable > first ? $", and holds from n = {Plain(stable)}"
+            : "";
+        return $"{subject} is reached at n = {Plain(first)}{doubt}{after}.";
     }
 
     private static string? Interval(object?[] answer) =>
-        answer[2] is long low && !Equals(answer[3], low) ? $"{Plain(low)} to {(answer[3] is long high ? Plain(high) : "beyond the range")}" : null;
+        answer[2] is long low && !Equals(answer[3], low)
+            ? $"{Plain(low)} to {(answer[3] is long high ? Plain(high) : "beyond the range")}"
+            : null;
 
     private static Html Table(Grid grid)
     {
@@ -88,9 +95,11 @@ internal static class SampleSizeSection
                 Plain(answer[1]), Percent((double)answer[5]!), Percent((double)answer[6]!),
             ];
         });
-        string caption = $"Sample sizes{Aside(grid.Setting)}, with the power and the true level at the first n, or at the last n searched."
-            + (grid.Rows > MostRows ? $" Only {MostRows} of {Values.Count(grid.Rows, "row")} are shown, spread evenly over the study." : "");
-        string[] headings = [.. names.Select(name => name == "alpha" ? "Level" : Title(name)), "First n", .. simulated ? ["95% interval"] : Array.Empty<string>()];
+        string caption =
+            $"Sample sizes{Aside(grid.Setting)}, with the power and the true level at the first n, or at the last n searched."
+            + (grid.Rows > MostRows ? $" Only {MostRows} of {Plain(grid.Rows)} rows are shown, spread evenly over the study." : "");
+        string[] headings = [.. names.Select(name => name == "alpha" ? "Level" : Title(name)), "First n",
+            .. simulated ? ["95% interval"] : Array.Empty<string>()];
         return Html.Table(caption, [.. headings, "Stable n", "Power", "True level"], rows, names.Count);
     }
 }

@@ -26,10 +26,12 @@ internal static class SkippedSection
         try
         {
             using var run = JsonDocument.Parse(File.ReadAllBytes(path));
-            var reasons = run.RootElement.GetProperty("skipped").EnumerateArray().Take(MostReasons).Select(reason => reason.ToString());
+            var reasons = run.RootElement.GetProperty("skipped").EnumerateArray().Take(MostReasons)
+                .Select(reason => reason.ToString());
             return (run.RootElement.GetProperty("skipped_count").GetInt64(), [.. reasons]);
         }
-        catch (Exception error) when (error is FileNotFoundException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error is FileNotFoundException or JsonException or KeyNotFoundException or InvalidOperationException)
         {
             return (0, []); // The tables make a report by themselves, as when only they were copied.
         }
