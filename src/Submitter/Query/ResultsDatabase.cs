@@ -1,7 +1,7 @@
-using System.Text.RegularExpressions;
 using DuckDB.NET.Data;
 using DuckDB.NET.Native;
 using Eksq.Submitter.Results;
+using static Eksq.Submitter.Results.DuckDb;
 
 namespace Eksq.Submitter.Query;
 
@@ -9,10 +9,9 @@ namespace Eksq.Submitter.Query;
 /// DuckDB in memory, with a view for each table of some results folders. It loads no extension, and can open no
 /// file but those tables.
 /// </summary>
-internal sealed partial class ResultsDatabase : IDisposable
+internal sealed class ResultsDatabase : IDisposable
 {
-    private readonly DuckDBConnection connection = new(
-        "DataSource=:memory:;autoinstall_known_extensions=false;autoload_known_extensions=false");
+    private readonly DuckDBConnection connection = DuckDb.Open();
     private readonly CancellationToken cancellation;
     private readonly CancellationTokenRegistration interruption;
     private readonly string[] files;
@@ -23,7 +22,6 @@ internal sealed partial class ResultsDatabase : IDisposable
         this.cancellation = cancellation;
         Tables = [.. TableCatalogue.All.Where(table => folders.Any(folder => folder.Tables.Contains(table)))];
         files = [.. folders.SelectMany(folder => folder.Tables.Select(folder.PathOf))];
-        connection.Open();
         interruption = cancellation.Register(() => NativeMethods.Startup.DuckDBInterrupt(connection.NativeConnection));
 
         // DuckDB makes the temporary folder only if a query outgrows memory, and removes it afterwards.
@@ -41,9 +39,6 @@ internal sealed partial class ResultsDatabase : IDisposable
     }
 
     public IReadOnlyList<ResultTable> Tables { get; }
-
-    /// <summary>Text as an SQL string.</summary>
-    public static string Literal(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 
     /// <summary>The word before "Error" in DuckDB's message. Its driver gives no error type for a query that fails to bind.</summary>
     public static string Kind(DuckDBException error) => error.Message.Split(" Error:", 2)[0];
@@ -97,14 +92,6 @@ internal sealed partial class ResultsDatabase : IDisposable
     // Without hive_partitioning = false, a folder named "n=5" would overwrite the column n.
     private static string Scan(IEnumerable<string> paths) =>
         $"read_parquet({List(paths.Select(Pattern))}, union_by_name = true, hive_partitioning = false)";
-
-    // DuckDB reads a path as a glob. Its globs split at backslashes on every system, so a Unix name with one cannot
-    // be escaped; such a glob matches nothing, and DuckDB then tries the path as it stands.
-    private static string Pattern(string path) =>
-        !OperatingSystem.IsWindows() && path.Contains('\\') ? path : GlobCharacter().Replace(path, "[$0]");
-
-    [GeneratedRegex(@"[\[*?]")]
-    private static partial Regex GlobCharacter();
 
     private void Execute(string sql) => BlamingFiles(() => Run(sql));
 

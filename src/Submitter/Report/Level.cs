@@ -1,5 +1,5 @@
 using Eksq.Submitter.Output;
-using Eksq.Submitter.Query;
+using Eksq.Submitter.Results;
 
 namespace Eksq.Submitter.Report;
 
@@ -13,7 +13,7 @@ internal sealed record Level(IReadOnlyList<(string Column, object? Value)> Parts
     public string Sql => Parts.Count == 0 ? "true" : string.Join(" AND ", Parts.Select(part => part.Value switch
     {
         null => $"{part.Column} IS NULL",
-        string text => $"{part.Column} = {ResultsDatabase.Literal(text).Replace("\0", "' || chr(0) || '", StringComparison.Ordinal)}",
+        string text => $"{part.Column} = {DuckDb.Literal(text).Replace("\0", "' || chr(0) || '", StringComparison.Ordinal)}",
         var number => $"{part.Column} = '{Values.Full(number)}'", // Quoted, it is read in the column's type, to the last bit.
     }));
 

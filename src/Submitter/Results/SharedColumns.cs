@@ -48,8 +48,7 @@ internal static class SharedColumns
         Real<TestRow>("degenerate", row => row.Degenerate, "The probability that T is undefined, and so does not reject");
 
     public static Column Dropped { get; } =
-        Real<CellRow>(
-            "dropped", row => row.Dropped, "A bound on the probability that exact laws left out, or placed only within a bin");
+        Real<CellRow>("dropped", row => row.Dropped, "A bound on the error from pruning or binning exact laws");
 
     /// <summary>A probability, its standard error and its interval.</summary>
     public static Column[] Estimate<TRow>(string name, Func<TRow, Estimated> read, string description) =>

@@ -1,7 +1,8 @@
 using System.Globalization;
+using System.Text;
+using DuckDB.NET.Data;
 using Eksq.Stats;
 using Eksq.Stats.Studies;
-using Parquet;
 
 namespace Eksq.Submitter.Results;
 
@@ -27,16 +28,25 @@ internal sealed record Stamp(int Format, int Engine, string Seed, string Name, s
 
     /// <summary>The stamp of a Parquet file, or null if eksq did not write the file.</summary>
     /// <exception cref="InvalidDataException">The file cannot be read as Parquet.</exception>
+    /// <remarks>DuckDB does the reading, because Parquet.Net can loop for ever on a damaged footer.</remarks>
     public static async Task<Stamp?> ReadAsync(string path)
     {
-        await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
-        Dictionary<string, string> metadata;
+        // A file that may not be opened is not damaged, and raises its own error here.
+        File.OpenHandle(path, share: FileShare.Read | FileShare.Delete).Dispose();
+
+        await using DuckDBConnection connection = DuckDb.Open();
+        await using DuckDBCommand command = connection.CreateCommand();
+        string file = DuckDb.Literal(DuckDb.Pattern(Path.GetFullPath(path)));
+        command.CommandText = $"SELECT hex(key), hex(value) FROM parquet_kv_metadata({file})";
+        Dictionary<string, string> metadata = [];
         try
         {
-            await using var reader = await ParquetReader.CreateAsync(file);
-            metadata = reader.CustomMetadata;
+            await using var pairs = await command.ExecuteReaderAsync();
+            string Decode(int column) => Encoding.UTF8.GetString(Convert.FromHexString(pairs[column] as string ?? ""));
+            while (await pairs.ReadAsync())
+                metadata[Decode(0)] = Decode(1);
         }
-        catch (Exception error) // Parquet.Net has no exception of its own: a damaged footer can raise any.
+        catch (Exception error) when (error is DuckDBException or InvalidOperationException)
         {
             throw new InvalidDataException(error.Message, error);
         }

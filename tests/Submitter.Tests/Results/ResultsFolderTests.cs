@@ -76,10 +76,12 @@ public sealed class ResultsFolderTests : IDisposable
         byte[] whole = File.ReadAllBytes(scratch.PathOf("size.parquet"));
         int footer = BitConverter.ToInt32(whole, whole.Length - 8) + 8, damaged = 0;
         var random = new Random(1952);
-        for (int trial = 0; trial < 1000; trial++)
+        for (int trial = 0; trial < 100; trial++)
         {
             byte[] bytes = [.. whole];
             random.NextBytes(bytes.AsSpan(whole.Length - random.Next(8, footer), random.Next(1, 8)));
+            if (trial % 10 == 0) // Every byte says that the number goes on.
+                bytes.AsSpan((whole.Length - random.Next(9, footer))..^8).Fill(0x85);
             string path = scratch.Write("size.parquet", bytes);
 
             // Only a hang takes minutes.

@@ -39,8 +39,7 @@ public sealed class TableCatalogueTests
         using var scratch = new Scratch();
         await Folders.WriteAsync(scratch.PathOf("results/die"),
             Folders.Coin.Replace("n: 10", "n: 10, alternatives: {weights: [3, 1]}", StringComparison.Ordinal));
-        using var connection = new DuckDBConnection("DataSource=:memory:;autoinstall_known_extensions=false");
-        connection.Open();
+        using DuckDBConnection connection = DuckDb.Open();
 
         List<string> answers = [];
         foreach (string sql in Manual.Split("```sql\n")[1].Split("```")[0].Split("\n\n"))

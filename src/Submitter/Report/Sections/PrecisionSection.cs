@@ -34,7 +34,7 @@ internal static class PrecisionSection
         if (found[5] is double degenerate and >= 1e-4)
             sentences.Add($"The statistic is undefined in up to {Percent(degenerate)} of samples, which count as not rejecting.");
         if (found[6] is double dropped and >= 1e-12)
-            sentences.Add($"The exact laws leave out, or place only within a bin, a probability of at most {Number(dropped, 2)}.");
+            sentences.Add($"Pruning or binning of exact laws moves no probability by more than {Number(dropped, 2)}.");
         string lead = simulated == 0 ? "Every number is exact."
             : simulated == rows ? "The numbers are simulated."
             : "Some numbers are exact, and some simulated.";
