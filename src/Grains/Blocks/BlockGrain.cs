@@ -176,7 +176,7 @@ internal sealed class BlockGrain(
                 Summarise(open, always: true);
         }
 
-        // While its study runs, an unfinished block is asked how it is far more often than this.
+        // Finished blocks leave memory soon. If the study still wants an unfinished one, it will ask for it.
         if (Clock.Now - lastCall > (work is null ? 2 : 30) * options.Heartbeat.TotalSeconds)
             DeactivateOnIdle();
     }

@@ -42,10 +42,20 @@ internal sealed class LeaseBook(Ledger ledger, WorkOptions options)
         List<Chunk> obsolete = [];
         foreach (Lease lease in request.Holding)
         {
-            if (ledger.Find(lease.Chunk)?.Needs(lease.Chunk) is true)
-                holder.Holds[lease.Chunk] = before.Remove(lease.Chunk, out Hold? hold) ? hold : new Hold(lease.Seconds, now);
-            else
+            if (ledger.Find(lease.Chunk) is not { } task || !task.Needs(lease.Chunk))
+            {
                 obsolete.Add(lease.Chunk);
+            }
+            else if (before.Remove(lease.Chunk, out Hold? hold))
+            {
+                holder.Holds[lease.Chunk] = hold;
+            }
+            else
+            {
+                // A lease that expired, or that an earlier activation gave, was counted as lost. It was not.
+                holder.Holds[lease.Chunk] = new Hold(lease.Seconds, now);
+                task.Losses = Math.Max(0, task.Losses - 1);
+            }
         }
 
         Release(before.Keys);

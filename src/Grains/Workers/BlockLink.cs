@@ -109,7 +109,7 @@ internal sealed class BlockLink(StudyFeed feed, int block, WorkshopContext conte
                 continue;
             }
 
-            if (IsOverAfter(request, reply))
+            if (IsOverAfter(request, reply, Clock.Now - asked))
                 return;
 
             // Having had nothing, it asks again only when something has changed here.
@@ -179,10 +179,11 @@ internal sealed class BlockLink(StudyFeed feed, int block, WorkshopContext conte
         }
     }
 
-    private bool IsOverAfter(ExchangeRequest request, ExchangeReply reply)
+    private bool IsOverAfter(ExchangeRequest request, ExchangeReply reply, double seconds)
     {
         lock (Gate)
         {
+            feed.CallSeconds += HasAnswered ? (seconds - feed.CallSeconds) / 4 : 0;
             (unanswered, HasAnswered, HasMore) = ([], true, reply.HasMore);
             if (reply.Summary is null or { IsFinished: true })
             {

@@ -70,7 +70,9 @@ internal sealed class JobQueue(WorkOptions options)
 
         int share = (options.Threads + Feeds.Count - 1) / Math.Max(1, Feeds.Count);
         int starters = Math.Max(0, Math.Max(options.Threads - Busy, share - feed.Busy) - feed.Ready.Count);
-        double full = options.ChunkSeconds * options.Threads;
+
+        // The queue must outlast a call, so a busy or distant block is asked less often, and for more each time.
+        double full = options.Threads * Math.Min(options.ChunkSeconds + 3 * feed.CallSeconds, 6 * options.ChunkSeconds);
         return starters > 0 || feed.ReadySeconds < full / 2 ? new Appetite(0.75 * full - feed.ReadySeconds, starters) : default;
     }
 

@@ -27,6 +27,9 @@ internal sealed class StudyFeed(string id, WorkshopContext context)
     /// <summary>The threads' time that this study has had.</summary>
     public double Served { get; set; }
 
+    /// <summary>A running mean of the time that an open block takes to answer.</summary>
+    public double CallSeconds { get; set; }
+
     /// <summary>The study is no longer running, and results are of no use.</summary>
     public bool IsStopped { get; private set; }
 

@@ -78,6 +78,9 @@ internal static partial class ClusterSilo
     {
         const string Timestamp = "yyyy-MM-ddTHH:mm:ss.fffZ";
         logging.AddFilter("Orleans", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning).AddFilter("Polly", LogLevel.Warning);
+
+        // At every start these two advise the server garbage collector, which computing threads do not need, and report a stall.
+        logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error).AddFilter(typeof(Orleans.Runtime.Silo).FullName, LogLevel.Error);
         logging.AddConfiguration(settings.Logging);
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (settings.LogsJson)

@@ -50,6 +50,7 @@ internal static class ReportFile
         return page.ToHtml(Words.Printable(folder.Stamp.Name), subtitle);
     }
 
-    private static bool IsReport(string path) =>
+    /// <summary>Whether eksq wrote a file.</summary>
+    public static bool IsReport(string path) =>
         File.Exists(path) && File.ReadLines(path).FirstOrDefault("").StartsWith(Opening, StringComparison.Ordinal);
 }

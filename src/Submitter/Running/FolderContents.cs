@@ -1,5 +1,6 @@
 using Eksq.Stats;
 using Eksq.Stats.Studies;
+using Eksq.Submitter.Report;
 using Eksq.Submitter.Results;
 
 namespace Eksq.Submitter.Running;
@@ -37,7 +38,7 @@ internal sealed record FolderContents(HeldStudy? Held, List<string> Results, Lis
                 inTheWay.Add(path);
         }
 
-        if (Path.Combine(folder, "report.html") is var report && IsOurReport(report))
+        if (Path.Combine(folder, ReportFile.Name) is var report && ReportFile.IsReport(report))
             results.Add(report);
         if (!hasRun)
             inTheWay.AddRange(new[] { record, studyFile }.Where(path => Path.Exists(path) && !Holds(path, study.Json)));
@@ -59,14 +60,4 @@ internal sealed record FolderContents(HeldStudy? Held, List<string> Results, Lis
     }
 
     private static bool Holds(string path, string text) => File.Exists(path) && File.ReadAllText(path).Trim() == text.Trim();
-
-    private static bool IsOurReport(string path)
-    {
-        if (!File.Exists(path))
-            return false;
-
-        using FileStream file = File.OpenRead(path);
-        Span<byte> start = stackalloc byte[2048];
-        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].IndexOf("<meta name=\"generator\" content=\"eksq"u8) >= 0;
-    }
 }
