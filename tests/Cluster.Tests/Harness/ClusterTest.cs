@@ -1,0 +1,49 @@
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
+
+namespace Eksq.Cluster.Tests.Harness;
+
+/// <summary>Gives each test a scratch folder and a cluster that is yet to be started, and skips it where there is no Redis.</summary>
+public abstract class ClusterTest : IAsyncLifetime
+{
+    /// <summary>Three cells that take a moment.</summary>
+    private protected const string Small = """
+        name: small
+        design: multinomial
+        n: 12
+        hypothesis: {classes: [3, 4, 5], small: 1, expectation: 1}
+        alternatives: {effect: 0.2, pattern: spike}
+        method: monte-carlo
+        replicates: 20000
+        """;
+
+    private protected Scratch Scratch { get; } = new();
+
+    private protected LoopbackCluster Cluster { get; } = new();
+
+    private protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public virtual ValueTask InitializeAsync()
+    {
+        Scratch.Variables["EKSQ_CLUSTER"] = Cluster.Url;
+        return default;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (TestContext.Current.TestState?.Result == TestResult.Failed)
+            TestContext.Current.TestOutputHelper?.WriteLine(Cluster.Logs);
+        await Cluster.DisposeAsync();
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected Task StartRedisAsync(params string[] flags)
+    {
+        RequireRedis();
+        return Cluster.StartRedisAsync(flags);
+    }
+
+    private protected static void RequireRedis() => Assert.SkipUnless(LoopbackCluster.CanRun, "redis-server is not installed.");
+
+    private protected static string Deployed(string script) => Path.Combine(Scratch.Repository, "deploy", script);
+}

@@ -1,0 +1,37 @@
+using Eksq.Stats.Studies;
+using Eksq.Stats.Work;
+
+namespace Eksq.Submitter.Tests.Running;
+
+/// <summary>A study that lasts long enough to be interrupted, however fast the machine and the kernels.</summary>
+internal static class LongStudy
+{
+    // The cell with 3 classes is exact, and the two others are simulated.
+    private const string Text = """
+        name: long
+        design: multinomial
+        n: 200
+        hypothesis: {classes: [3, 30, 31], small: 1, expectation: 1.37}
+        alternatives: {effect: 0.1, pattern: spike}
+        statistics: g
+        """;
+
+    /// <summary>The study with as many replicates as take about that long on one core.</summary>
+    public static Study Taking(double seconds)
+    {
+        const int Trial = 5000;
+
+        var study = Study.Parse(Text);
+        SimulationTask[] tasks = [.. Enumerable.Range(0, study.CellCount).SelectMany(cell => study.PlanCell(cell, out _)!.Tasks).OfType<SimulationTask>()];
+        ChunkRunner runner = tasks[0].CreateRunner();
+
+        // The fastest of many short trials is the one that nothing else on the machine disturbed.
+        double fastest = Enumerable.Range(0, 60).Min(_ =>
+        {
+            long start = System.Diagnostics.Stopwatch.GetTimestamp();
+            runner.Run(0, Trial, default);
+            return System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+        return study.With(null, (long)(seconds / tasks.Length / fastest * Trial));
+    }
+}
