@@ -1,4 +1,5 @@
 using Eksq.Benchmarks;
+using Eksq.Benchmarks.Cluster;
 
 (string Name, string Does, Func<string[], Task> Run)[] verbs =
 [
@@ -7,6 +8,7 @@ using Eksq.Benchmarks;
     ("neighbours", "[FILTER]: the cost of a replicate at other sizes, classes and families", Synchronous(Neighbours.Run)),
     ("commands", "EKSQ: whole-process times, two threads against one, and memory", Synchronous(Commands.Run)),
     ("accuracy", "10⁹ replicates against exact laws", Synchronous(Accuracy.Run)),
+    ("cluster", "[scaling|sweep|ceiling|recovery ...]: real silos and Redis on loopback", ClusterBenchmarks.RunAsync),
 ];
 
 if (verbs.FirstOrDefault(verb => verb.Name == args.FirstOrDefault()).Run is not { } run)
