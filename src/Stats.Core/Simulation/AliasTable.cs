@@ -25,7 +25,7 @@ internal static class AliasTable
             entries[i] = ((int)(mass[i] << bits) | aliases[i]) ^ int.MinValue;
     }
 
-    /// <summary>The outcome in each lane, from the table that starts at <paramref name="start"/> in a pinned array of tables.</summary>
+    /// <summary>The outcome in each lane, from the table that starts at <paramref name="start"/> in an array of tables.</summary>
     [MethodImpl(Inline)]
     public static V Draw<V>(ref int tables, V start, V columnMask, V word)
         where V : unmanaged, ILanes<V, int>

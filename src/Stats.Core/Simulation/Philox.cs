@@ -89,24 +89,33 @@ internal abstract class Philox
                     V a = V.Broadcast(first + i * 2 * V.Count) + evenLanes, b = a >>> 32;
                     V c = V.Broadcast(block), d = V.Broadcast(stream);
                     V e = a + V.Broadcast(1), f = b, g = c, h = d;
-                    for (int k = 0; k < 2 * Rounds; k += 2)
+
+                    // Two rounds at a time, after which every word is back in its own register.
+                    for (nint k = 0; k < 2 * Rounds; k += 4)
                     {
                         V k0 = Unsafe.Add(ref keys, k), k1 = Unsafe.Add(ref keys, k + 1);
                         V p = V.MultiplyLow(a, m0), q = V.MultiplyLow(c, m1), r = V.MultiplyLow(e, m0), s = V.MultiplyLow(g, m1);
-                        a = (q >>> 32) ^ b ^ k0;
-                        c = (p >>> 32) ^ d ^ k1;
-                        e = (s >>> 32) ^ f ^ k0;
-                        g = (r >>> 32) ^ h ^ k1;
-                        b = q;
-                        d = p;
-                        f = s;
-                        h = r;
+                        a = V.Xor(q >>> 32, b, k0);
+                        c = V.Xor(p >>> 32, d, k1);
+                        e = V.Xor(s >>> 32, f, k0);
+                        g = V.Xor(r >>> 32, h, k1);
+
+                        k0 = Unsafe.Add(ref keys, k + 2);
+                        k1 = Unsafe.Add(ref keys, k + 3);
+                        d = V.MultiplyLow(a, m0);
+                        b = V.MultiplyLow(c, m1);
+                        h = V.MultiplyLow(e, m0);
+                        f = V.MultiplyLow(g, m1);
+                        a = V.Xor(b >>> 32, q, k0);
+                        c = V.Xor(d >>> 32, p, k1);
+                        e = V.Xor(f >>> 32, s, k0);
+                        g = V.Xor(h >>> 32, r, k1);
                     }
 
-                    output[row + i] = (a & low) | (e << 32);
-                    output[row + stride + i] = (b & low) | (f << 32);
-                    output[row + 2 * stride + i] = (c & low) | (g << 32);
-                    output[row + 3 * stride + i] = (d & low) | (h << 32);
+                    output[row + i] = V.Blend(low, a, e << 32);
+                    output[row + stride + i] = V.Blend(low, b, f << 32);
+                    output[row + 2 * stride + i] = V.Blend(low, c, g << 32);
+                    output[row + 3 * stride + i] = V.Blend(low, d, h << 32);
                 }
             }
         }

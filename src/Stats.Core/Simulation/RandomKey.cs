@@ -10,4 +10,7 @@ internal readonly record struct RandomKey(ulong Bits, uint Stream = 0)
 {
     /// <summary>The key for a seed and a description of what is sampled.</summary>
     public static RandomKey For(ulong seed, string content) => new(ContentKey.Bits($"{seed} {content}"));
+
+    /// <summary>An independent key for one part of a sampler, whatever streams its caller uses.</summary>
+    public RandomKey Derive(string purpose) => For(Bits, purpose) with { Stream = Stream };
 }

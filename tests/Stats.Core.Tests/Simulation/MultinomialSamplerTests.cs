@@ -15,7 +15,8 @@ public class MultinomialSamplerTests
     [InlineData(20, 10, 1 << 20)]
     [InlineData(1000, 7, 1 << 18)]
     [InlineData(700, 3000, 1 << 11)]
-    [InlineData(60_000, 40, 1 << 15)]
+    [InlineData(6000, 150, 1 << 15)]
+    [InlineData(600_000, 40, 1 << 15)]
     [InlineData(1_000_000_000, 4, 1 << 17)]
     public void Draw_EachSampler_GivesBinomialMarginsThatSumToN(int n, int classes, int replicates)
     {
@@ -27,7 +28,8 @@ public class MultinomialSamplerTests
         for (int first = 0; first < replicates; first += Block)
         {
             sampler.Draw(first, counts);
-            Assert.Equal(n, counts.Where((_, at) => at % Block == 17).Sum());
+            int lane = first / Block % Block;
+            Assert.Equal(n, Enumerable.Range(0, classes).Sum(c => counts[c * Block + lane]));
             for (int i = 0; i < watched.Length; i++)
                 seen[i].AddRange(counts.AsSpan(watched[i] * Block, Block));
         }

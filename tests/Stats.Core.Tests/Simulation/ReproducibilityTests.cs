@@ -20,6 +20,7 @@ public class ReproducibilityTests
     [InlineData(20, 10, 30_000)]
     [InlineData(3, 2, 1000)]
     [InlineData(900, 2000, 100)]
+    [InlineData(6000, 150, 500)]
     [InlineData(10, 500, 1000)]
     [InlineData(1_000_000_000, 3, 10_000)]
     public void Counts_AnyWidthOrChunks_GiveOneTally(int n, int classes, int replicates)

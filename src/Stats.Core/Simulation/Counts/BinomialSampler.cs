@@ -50,15 +50,23 @@ internal static class BinomialSampler
                 return (long)count;
 
             double height = v * (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b);
-            if (Math.Log(height) <= LogRatioToMode((long)count, n, p))
+            if (IsUnder(Math.Log(height), (long)count, n, p))
                 return (long)count;
         }
     }
 
-    /// <summary>ln P(count) − ln P(mode).</summary>
-    private static double LogRatioToMode(long count, long n, double p)
+    /// <summary>
+    /// Whether a height is at most ln P(count) − ln P(mode). The normal approximation and Kachitvichyanukul and Schmeiser's
+    /// bound on its error (BTPE, step 5.2) mostly settle that.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static bool IsUnder(double logHeight, long count, long n, double p)
     {
         long mode = (long)((n + 1.0) * p);
-        return Discrete.LogBinomial(count, n, p) - Discrete.LogBinomial(mode, n, p);
+        double k = Math.Abs(count - mode), perVariance = 1 / (n * p * (1 - p));
+        double excess = logHeight + k * k * perVariance / 2, error = k * perVariance * ((k * (k / 3 + 0.625) + 1.0 / 6) * perVariance + 0.5);
+        return (k + 1) * perVariance < 0.5 && Math.Abs(excess) > error
+            ? excess < 0
+            : logHeight <= Discrete.LogBinomial(count, n, p) - Discrete.LogBinomial(mode, n, p);
     }
 }

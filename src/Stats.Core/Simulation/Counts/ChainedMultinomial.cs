@@ -10,15 +10,19 @@ internal sealed class ChainedMultinomial(int n, double[] probabilities, RandomKe
 
     private readonly double[] remaining = Remaining(probabilities);
 
-    [MethodImpl(Pass)]
     public override void Draw(long first, Span<int> counts)
     {
         for (int j = 0; j < block; j++)
-        {
-            var random = new ReplicateStream(key, first + j);
-            int left = n;
-            for (int c = 0; c < probabilities.Length; c++)
-                left -= counts[c * block + j] = (int)BinomialSampler.Split(ref random, left, probabilities[c], remaining[c + 1]);
-        }
+            DrawOne(first, j, counts);
+    }
+
+    /// <summary>Draws replicate first + j alone.</summary>
+    [MethodImpl(Pass)]
+    public void DrawOne(long first, int j, Span<int> counts)
+    {
+        var random = new ReplicateStream(key, first + j);
+        int left = n;
+        for (int c = 0; c < probabilities.Length; c++)
+            left -= counts[c * block + j] = (int)BinomialSampler.Split(ref random, left, probabilities[c], remaining[c + 1]);
     }
 }

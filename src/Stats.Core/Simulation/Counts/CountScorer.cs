@@ -43,17 +43,23 @@ internal abstract class CountScorer
         [MethodImpl(Pass)]
         public override void Score(ReadOnlySpan<int> counts, Span<double> values)
         {
-            values.Clear();
             Span<V> sums = MemoryMarshal.Cast<double, V>(values);
-            for (int c = 0; c < classes.Length; c++)
+            ref int origin = ref MemoryMarshal.GetReference(counts[..(classes.Length * values.Length)]);
+            for (int i = 0; i < sums.Length; i += 2)
             {
-                V centre = V.Of(classes[c].Centre), weight = V.Of(classes[c].Weight);
-                ref int row = ref MemoryMarshal.GetReference(counts.Slice(c * values.Length, values.Length));
-                for (int i = 0; i < sums.Length; i++)
+                V first = V.Of(0), second = V.Of(0);
+                nint at = i * V.Count;
+                foreach ((double centre, double weight) in classes)
                 {
-                    V excess = V.Convert(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref row, i * V.Count), V.Count)) - centre;
-                    sums[i] = V.Fma(excess * weight, excess, sums[i]);
+                    ReadOnlySpan<int> row = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref origin, at), 2 * V.Count);
+                    V x = V.Convert(row) - V.Of(centre), y = V.Convert(row[V.Count..]) - V.Of(centre);
+                    first = V.Fma(x * V.Of(weight), x, first);
+                    second = V.Fma(y * V.Of(weight), y, second);
+                    at += values.Length;
                 }
+
+                sums[i] = first;
+                sums[i + 1] = second;
             }
         }
     }

@@ -11,14 +11,10 @@ internal abstract class MultinomialSampler
     /// <param name="key">The random words, which no other sampler may use.</param>
     /// <param name="block">The replicates in a block, a multiple of 16.</param>
     public static MultinomialSampler Create(int n, double[] probabilities, RandomKey key, int block) =>
-        TabledMultinomial.Fits(n, probabilities) ? VectorWidth.Create(new TabledMultinomial(n, probabilities, key, block))
-        : ByObservation(n, probabilities.Length) ? new ObservationMultinomial(n, probabilities, key, block)
-        : new ChainedMultinomial(n, probabilities, key, block);
+        Cheapest(n, probabilities).Create(key, block);
 
     /// <summary>Roughly the nanoseconds that a replicate takes.</summary>
-    public static double Cost(int n, double[] probabilities) =>
-        TabledMultinomial.Fits(n, probabilities) ? 0.8 * probabilities.Length
-        : Math.Min(ObservationMultinomial.CostPerObservation * n, ChainedMultinomial.CostPerClass * probabilities.Length);
+    public static double Cost(int n, double[] probabilities) => Cheapest(n, probabilities).Cost;
 
     /// <summary>A block size that keeps the counts of this many classes in the processor's cache, where any can.</summary>
     public static int BlockFor(int classes) => classes <= 512 ? 256 : classes <= 4096 ? 64 : 16;
@@ -35,6 +31,18 @@ internal abstract class MultinomialSampler
         return remaining;
     }
 
-    private static bool ByObservation(int n, int classes) =>
-        ObservationMultinomial.CostPerObservation * n < ChainedMultinomial.CostPerClass * classes;
+    /// <summary>The costs decide which numbers a seed gives, so a change to them is a change of engine.</summary>
+    private static (double Cost, Func<RandomKey, int, MultinomialSampler> Create) Cheapest(int n, double[] p)
+    {
+        if (TabledMultinomial.Fits(n, p))
+            return (0.8 * p.Length, (key, block) => VectorWidth.Create(new TabledMultinomial(n, p, key, block)));
+
+        (double Cost, Func<RandomKey, int, MultinomialSampler>)[] others =
+        [
+            (ObservationMultinomial.CostPerObservation * n, (key, block) => new ObservationMultinomial(n, p, key, block)),
+            (PoissonMultinomial.Cost(n, p), (key, block) => VectorWidth.Create(new PoissonMultinomial(n, p, key, block))),
+            (ChainedMultinomial.CostPerClass * p.Length, (key, block) => new ChainedMultinomial(n, p, key, block)),
+        ];
+        return others.MinBy(sampler => sampler.Cost);
+    }
 }

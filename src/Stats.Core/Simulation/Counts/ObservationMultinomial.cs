@@ -11,20 +11,20 @@ namespace Eksq.Stats.Simulation.Counts;
 /// </summary>
 internal sealed class ObservationMultinomial : MultinomialSampler
 {
-    public const double CostPerObservation = 2.5;
+    public const double CostPerObservation = 3;
 
     private const int Tile = 16;
 
     private readonly int n, block;
     private readonly Philox generator;
-    private readonly AlignedBuffer<int> words;
+    private readonly AlignedBuffer<int> tile;
     private readonly (uint Threshold, int Alias)[] table;
 
     public ObservationMultinomial(int n, double[] probabilities, RandomKey key, int block)
     {
         (this.n, this.block) = (n, block);
         generator = Philox.Create(key);
-        words = new AlignedBuffer<int>(2 * Tile * block);
+        tile = new AlignedBuffer<int>(2 * Tile * block);
         int columns = (int)BitOperations.RoundUpToPowerOf2((uint)probabilities.Length);
         long[] mass = new long[columns];
         int[] aliases = new int[columns];
@@ -32,48 +32,62 @@ internal sealed class ObservationMultinomial : MultinomialSampler
         table = [.. mass.Zip(aliases, (kept, alias) => ((uint)kept, alias))];
     }
 
-    [MethodImpl(Pass)]
     public override void Draw(long first, Span<int> counts)
     {
         counts.Clear();
-        for (int start = 0; start < n; start += Tile)
+        Span<int> wanted = stackalloc int[block];
+        wanted.Fill(n);
+        Add(first, wanted, counts);
+    }
+
+    /// <summary>Adds wanted[j] ≤ n observations to the counts of replicate first + j.</summary>
+    [MethodImpl(Pass)]
+    public void Add(long first, ReadOnlySpan<int> wanted, Span<int> counts)
+    {
+        int most = 0, stride = block;
+        foreach (int observations in wanted)
+            most = Math.Max(most, observations);
+
+        for (int start = 0; start < most; start += Tile)
         {
-            ReadOnlySpan<int> classes = DrawTile(first, start);
-            for (int row = 0; row < classes.Length; row += block)
+            ReadOnlySpan<int> words = Generate(first, start, Math.Min(Tile, most - start));
+            for (int j = 0; j < wanted.Length; j++)
             {
-                for (int j = 0; j < block; j++)
-                    counts[classes[row + j] * block + j]++;
+                for (int at = j, end = 2 * stride * Math.Min(Tile, wanted[j] - start); at < end; at += 2 * stride)
+                    counts[ClassOf(words[at], words[at + stride]) * stride + j]++;
             }
         }
     }
 
     /// <summary>Sets classes[i · block + j] to the class of observation i in replicate first + j.</summary>
+    [MethodImpl(Pass)]
     public void DrawClasses(long first, Span<int> classes)
     {
         for (int start = 0; start < n; start += Tile)
-            DrawTile(first, start).CopyTo(classes[(start * block)..]);
-    }
-
-    [MethodImpl(Pass)]
-    private Span<int> DrawTile(long first, int start)
-    {
-        int observations = Math.Min(Tile, n - start);
-        Span<int> tile = words.Span;
-        generator.Fill(first, block, start / 2, tile[..((observations + 1) / 2 * Philox.WordsPerBlock * block)]);
-        ReadOnlySpan<(uint Threshold, int Alias)> columns = table;
-        for (int i = 0; i < observations; i++)
         {
-            Span<int> picks = tile.Slice(2 * i * block, block), trials = tile.Slice((2 * i + 1) * block, block);
-            Span<int> classes = tile.Slice(i * block, block);
-            for (int j = 0; j < picks.Length; j++)
+            int observations = Math.Min(Tile, n - start);
+            ReadOnlySpan<int> words = Generate(first, start, observations);
+            for (int i = 0; i < observations; i++)
             {
-                int column = picks[j] & (columns.Length - 1);
-                (uint threshold, int alias) = columns[column];
-                int keep = (int)(((long)(uint)trials[j] - threshold) >> 63); // All ones or zero: a branch here cannot be predicted.
-                classes[j] = (column & keep) | (alias & ~keep);
+                for (int j = 0; j < block; j++)
+                    classes[(start + i) * block + j] = ClassOf(words[2 * i * block + j], words[(2 * i + 1) * block + j]);
             }
         }
+    }
 
-        return tile[..(observations * block)];
+    private Span<int> Generate(long first, int start, int observations)
+    {
+        Span<int> words = tile.Span[..((observations + 1) / 2 * Philox.WordsPerBlock * block)];
+        generator.Fill(first, block, start / 2, words);
+        return words;
+    }
+
+    [MethodImpl(Inline)]
+    private int ClassOf(int pick, int trial)
+    {
+        int column = pick & (table.Length - 1);
+        (uint threshold, int alias) = table[column];
+        int keep = (int)(((long)(uint)trial - threshold) >> 63); // All ones or zero: a branch here cannot be predicted.
+        return (column & keep) | (alias & ~keep);
     }
 }

@@ -8,8 +8,12 @@ namespace Eksq.Stats.Simulation.Counts;
 
 /// <summary>
 /// Each class's count is binomial, given the observations that the earlier classes left. With an alias table for every
-/// class and every number left, a replicate costs one random word and one look-up a class, whatever n is.
+/// class and every number left, a replicate costs one look-up a class, whatever n is.
 /// </summary>
+/// <remarks>
+/// Half a random word picks the column of a small table, and nearly always settles the comparison with its threshold too.
+/// The remaining bits are generated only when it does not, so a draw has a whole word's precision at half the cost.
+/// </remarks>
 internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey key, int block) : IKernelFactory<int, MultinomialSampler>
 {
     private const int MaxEntries = 1 << 21;
@@ -61,14 +65,20 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
     private sealed class Kernel<V> : MultinomialSampler
         where V : unmanaged, ILanes<V, int>
     {
+        private const int MostBitsForHalf = 7, HalvesPerBlock = 2 * Philox.WordsPerBlock;
+
+        /// <summary>Class c's remaining bits come from this block of the replicate's words, plus c.</summary>
+        private const uint FirstSpareBlock = 1u << 31;
+
         private readonly int n, block;
+        private readonly RandomKey key;
         private readonly Step[] steps;
         private readonly Philox generator;
         private readonly AlignedBuffer<int> tables, words;
 
         public Kernel(int n, Step[] steps, RandomKey key, int block)
         {
-            (this.n, this.steps, this.block) = (n, steps, block);
+            (this.n, this.steps, this.key, this.block) = (n, steps, key, block);
             generator = Philox.Create(key);
             words = new AlignedBuffer<int>(Philox.WordsPerBlock * block);
             tables = new AlignedBuffer<int>(steps.Sum(step => step.Left.Length << step.Bits));
@@ -89,30 +99,93 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
         {
             Span<int> left = counts.Slice(steps.Length * block, block); // What is left in the end is the last class's count.
             left.Fill(n);
-            for (int c = 0, start = 0; c < steps.Length; start += steps[c].Left.Length << steps[c].Bits, c++)
+            for (int c = 0, start = 0, half = 0; c < steps.Length; start += steps[c].Left.Length << steps[c].Bits, c++)
             {
-                (int wordBlock, int word) = Math.DivRem(c, Philox.WordsPerBlock);
-                if (word == 0)
-                    generator.Fill(first, block, wordBlock, words.Span);
-                DrawClass(steps[c], ref tables.Span[start], words.Span.Slice(word * block, block), left, counts.Slice(c * block, block));
+                bool whole = steps[c].Bits > MostBitsForHalf;
+                half += whole ? half & 1 : 0;
+                if (half % HalvesPerBlock == 0)
+                    generator.Fill(first, block, half / HalvesPerBlock, words.Span);
+
+                Span<int> wordRow = words.Span.Slice(half % HalvesPerBlock / 2 * block, block), countRow = counts.Slice(c * block, block);
+                if (whole)
+                    DrawFromWords(steps[c], ref tables.Span[start], wordRow, left, countRow);
+                else
+                    DrawFromHalves(c, first, ref tables.Span[start], wordRow, left, countRow);
+                half += whole ? 2 : 1;
             }
         }
 
+        /// <summary>Where the table for the observations left starts. Beyond the window, the nearest table serves.</summary>
+        [MethodImpl(Inline)]
+        private static V TableFor(V left, V fewest, V most, V columns) => (V.Min(V.Max(left, fewest), most) - fewest) * columns;
+
         [MethodImpl(Pass)]
-        private static void DrawClass(in Step step, ref int tables, Span<int> wordRow, Span<int> leftRow, Span<int> countRow)
+        private static void DrawFromWords(in Step step, ref int tables, Span<int> wordRow, Span<int> leftRow, Span<int> countRow)
         {
             Span<V> words = MemoryMarshal.Cast<int, V>(wordRow), left = MemoryMarshal.Cast<int, V>(leftRow);
             Span<V> counts = MemoryMarshal.Cast<int, V>(countRow);
             V fewest = V.Broadcast(step.Left.Low), most = V.Broadcast(step.Left.High), least = V.Broadcast(step.Count.Low);
-            V mask = V.Broadcast((1 << step.Bits) - 1);
-            int bits = step.Bits;
+            V columns = V.Broadcast(1 << step.Bits), mask = columns - V.Broadcast(1);
             for (int i = 0; i < words.Length; i++)
             {
-                V table = (V.Min(V.Max(left[i], fewest), most) - fewest) << bits;
-                V count = V.Min(least + AliasTable.Draw(ref tables, table, mask, words[i]), left[i]);
-                counts[i] = count;
-                left[i] -= count;
+                counts[i] = V.Min(least + AliasTable.Draw(ref tables, TableFor(left[i], fewest, most, columns), mask, words[i]), left[i]);
+                left[i] -= counts[i];
             }
+        }
+
+        /// <summary>Uses the high half of each word, and moves the low half up for the next class.</summary>
+        [MethodImpl(Pass)]
+        private void DrawFromHalves(int c, long first, ref int tables, Span<int> wordRow, Span<int> leftRow, Span<int> countRow)
+        {
+            Step step = steps[c];
+            Span<V> words = MemoryMarshal.Cast<int, V>(wordRow), left = MemoryMarshal.Cast<int, V>(leftRow)[..words.Length];
+            Span<V> counts = MemoryMarshal.Cast<int, V>(countRow)[..words.Length];
+            V fewest = V.Broadcast(step.Left.Low), most = V.Broadcast(step.Left.High), least = V.Broadcast(step.Count.Low);
+            V columns = V.Broadcast(1 << step.Bits), mask = columns - V.Broadcast(1), unknown = V.Broadcast((0x10000 << step.Bits) - 1);
+            for (int i = 0; i < words.Length; i++)
+                counts[i] = TableFor(left[i], fewest, most, columns) + ((words[i] >>> 16) & mask);
+
+            LookUp.InPlace(ref tables, countRow);
+            for (int i = 0; i < words.Length; i++)
+            {
+                // The loop is left for the rare call, so that its constants can stay in registers.
+                for (; i < words.Length; i++)
+                {
+                    V word = words[i], entry = counts[i], high = word | unknown;
+                    if (V.AnyEqual(high, entry | unknown))
+                        break;
+                    Take(V.IfLess(high, entry, word >>> 16, entry) & mask, least, ref counts[i], ref left[i]);
+                    words[i] = word << 16;
+                }
+
+                if (i < words.Length)
+                    Settle(c, first + i * V.Count, ref words[i], ref counts[i], ref left[i]);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private static void Take(V outcome, V least, ref V count, ref V left)
+        {
+            V before = left, taken = V.Min(least + outcome, before);
+            count = taken;
+            left = before - taken;
+        }
+
+        /// <summary>Draws a vector in which some lane's half word ties with the leading bits of its entry's threshold.</summary>
+        [MethodImpl(Pass)]
+        private void Settle(int c, long first, ref V word, ref V entry, ref V left)
+        {
+            int mask = (1 << steps[c].Bits) - 1, unknown = (0x10000 << steps[c].Bits) - 1;
+            V completed = word | V.Broadcast(unknown);
+            for (int lane = 0; lane < V.Count; lane++)
+            {
+                ref int bits = ref Unsafe.Add(ref Unsafe.As<V, int>(ref completed), lane);
+                if (bits == (Unsafe.Add(ref Unsafe.As<V, int>(ref entry), lane) | unknown))
+                    bits &= (int)Philox.Block(key, first + lane, FirstSpareBlock + (uint)c).Item1 | ~unknown | mask;
+            }
+
+            Take(V.IfLess(completed, entry, word >>> 16, entry) & V.Broadcast(mask), V.Broadcast(steps[c].Count.Low), ref entry, ref left);
+            word <<= 16;
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Eksq.Stats.Simulation.Lanes;
 
-/// <summary>Zeroed memory that starts on a cache line and never moves, as vector loads and gathers need.</summary>
+/// <summary>Zeroed memory that starts on a cache line and never moves, so that no vector load straddles two.</summary>
 internal readonly struct AlignedBuffer<T>
     where T : unmanaged
 {

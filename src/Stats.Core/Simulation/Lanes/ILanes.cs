@@ -61,12 +61,20 @@ internal interface ILanes<V, T>
     /// <summary>The number of lanes in which a &lt; b.</summary>
     static abstract int CountLess(V a, V b);
 
+    static abstract bool AnyEqual(V a, V b);
+
+    /// <summary>a ^ b ^ c, in one instruction where there is one.</summary>
+    static abstract V Xor(V a, V b, V c);
+
+    /// <summary>The bits of <paramref name="ones"/> where the mask has ones, and those of <paramref name="zeros"/> elsewhere.</summary>
+    static abstract V Blend(V mask, V ones, V zeros);
+
     /// <summary>Adds the representations as integers.</summary>
     static abstract V AddBits(V a, V b);
 
     /// <summary>In 64-bit lanes, the full product of the unsigned low halves.</summary>
     static abstract V MultiplyLow(V a, V b);
 
-    /// <summary>table[index] in each lane, with the index read as an integer. The table is pinned; bounds are not checked.</summary>
+    /// <summary>table[index] in each lane, with the index read as an integer. Bounds are not checked.</summary>
     static abstract V Gather(ref T table, V index);
 }

@@ -91,6 +91,16 @@ internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, 
         BitOperations.PopCount(Vector128.LessThan(a.v, b.v).ExtractMostSignificantBits());
 
     [MethodImpl(Inline)]
+    public static bool AnyEqual(Lanes128<T> a, Lanes128<T> b) => Vector128.EqualsAny(a.v, b.v);
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> Xor(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c) => a ^ b ^ c;
+
+    [MethodImpl(Inline)]
+    public static Lanes128<T> Blend(Lanes128<T> mask, Lanes128<T> ones, Lanes128<T> zeros) =>
+        new(Vector128.ConditionalSelect(mask.v, ones.v, zeros.v));
+
+    [MethodImpl(Inline)]
     public static Lanes128<T> AddBits(Lanes128<T> a, Lanes128<T> b) =>
         new(Unsafe.SizeOf<T>() == 4 ? (a.v.AsInt32() + b.v.AsInt32()).As<int, T>() : (a.v.AsInt64() + b.v.AsInt64()).As<long, T>());
 
@@ -101,18 +111,6 @@ internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, 
             : (a & OfBits(uint.MaxValue)) * (b & OfBits(uint.MaxValue));
 
     [MethodImpl(Inline)]
-    public static Lanes128<T> Gather(ref T table, Lanes128<T> index)
-    {
-        if (Unsafe.SizeOf<T>() == 8)
-        {
-            ref long longs = ref Unsafe.As<T, long>(ref table);
-            Vector128<long> at = index.v.AsInt64();
-            return new(Vector128.Create(Unsafe.Add(ref longs, (nint)at[0]), Unsafe.Add(ref longs, (nint)at[1])).As<long, T>());
-        }
-
-        ref int ints = ref Unsafe.As<T, int>(ref table);
-        Vector128<int> i = index.v.AsInt32();
-        return new(Vector128.Create(
-            Unsafe.Add(ref ints, i[0]), Unsafe.Add(ref ints, i[1]), Unsafe.Add(ref ints, i[2]), Unsafe.Add(ref ints, i[3])).As<int, T>());
-    }
+    public static Lanes128<T> Gather(ref T table, Lanes128<T> index) =>
+        new(LookUp.Elements(ref table, ref Unsafe.As<Lanes128<T>, int>(ref index), 0));
 }

@@ -93,6 +93,16 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
         BitOperations.PopCount(Vector256.LessThan(a.v, b.v).ExtractMostSignificantBits());
 
     [MethodImpl(Inline)]
+    public static bool AnyEqual(Lanes256<T> a, Lanes256<T> b) => Vector256.EqualsAny(a.v, b.v);
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> Xor(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c) => a ^ b ^ c;
+
+    [MethodImpl(Inline)]
+    public static Lanes256<T> Blend(Lanes256<T> mask, Lanes256<T> ones, Lanes256<T> zeros) =>
+        new(Vector256.ConditionalSelect(mask.v, ones.v, zeros.v));
+
+    [MethodImpl(Inline)]
     public static Lanes256<T> AddBits(Lanes256<T> a, Lanes256<T> b) =>
         new(Unsafe.SizeOf<T>() == 4 ? (a.v.AsInt32() + b.v.AsInt32()).As<int, T>() : (a.v.AsInt64() + b.v.AsInt64()).As<long, T>());
 
@@ -103,10 +113,9 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
             : (a & OfBits(uint.MaxValue)) * (b & OfBits(uint.MaxValue));
 
     [MethodImpl(Inline)]
-    public static unsafe Lanes256<T> Gather(ref T table, Lanes256<T> index) =>
-        new(!Avx2.IsSupported ? Vector256.Create(
-            Lanes128<T>.Gather(ref table, new(index.v.GetLower())).Vector,
-            Lanes128<T>.Gather(ref table, new(index.v.GetUpper())).Vector)
-            : Unsafe.SizeOf<T>() == 4 ? Avx2.GatherVector256((int*)Unsafe.AsPointer(ref table), index.v.AsInt32(), 4).As<int, T>()
-            : Avx2.GatherVector256((long*)Unsafe.AsPointer(ref table), index.v.AsInt64(), 8).As<long, T>());
+    public static Lanes256<T> Gather(ref T table, Lanes256<T> index)
+    {
+        ref int at = ref Unsafe.As<Lanes256<T>, int>(ref index);
+        return new(Vector256.Create(LookUp.Elements(ref table, ref at, 0), LookUp.Elements(ref table, ref at, 4)));
+    }
 }

@@ -91,6 +91,18 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
         BitOperations.PopCount(Vector512.LessThan(a.v, b.v).ExtractMostSignificantBits());
 
     [MethodImpl(Inline)]
+    public static bool AnyEqual(Lanes512<T> a, Lanes512<T> b) => Vector512.EqualsAny(a.v, b.v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> Xor(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c) => Avx512F.IsSupported
+        ? new(Avx512F.TernaryLogic(a.v.AsInt64(), b.v.AsInt64(), c.v.AsInt64(), 0x96).As<long, T>())
+        : a ^ b ^ c;
+
+    [MethodImpl(Inline)]
+    public static Lanes512<T> Blend(Lanes512<T> mask, Lanes512<T> ones, Lanes512<T> zeros) =>
+        new(Vector512.ConditionalSelect(mask.v, ones.v, zeros.v));
+
+    [MethodImpl(Inline)]
     public static Lanes512<T> AddBits(Lanes512<T> a, Lanes512<T> b) =>
         new(Unsafe.SizeOf<T>() == 4 ? (a.v.AsInt32() + b.v.AsInt32()).As<int, T>() : (a.v.AsInt64() + b.v.AsInt64()).As<long, T>());
 
@@ -101,8 +113,11 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
             : (a & OfBits(uint.MaxValue)) * (b & OfBits(uint.MaxValue));
 
     [MethodImpl(Inline)]
-    public static Lanes512<T> Gather(ref T table, Lanes512<T> index) =>
-        new(Vector512.Create(
-            Lanes256<T>.Gather(ref table, new(index.v.GetLower())).Vector,
-            Lanes256<T>.Gather(ref table, new(index.v.GetUpper())).Vector));
+    public static Lanes512<T> Gather(ref T table, Lanes512<T> index)
+    {
+        ref int at = ref Unsafe.As<Lanes512<T>, int>(ref index);
+        return new(Vector512.Create(
+            Vector256.Create(LookUp.Elements(ref table, ref at, 0), LookUp.Elements(ref table, ref at, 4)),
+            Vector256.Create(LookUp.Elements(ref table, ref at, 8), LookUp.Elements(ref table, ref at, 12))));
+    }
 }

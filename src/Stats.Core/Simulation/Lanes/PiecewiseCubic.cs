@@ -82,10 +82,10 @@ internal sealed class PiecewiseCubic<T>
         V first = V.OfBits(-(long)(firstOctave + (typeof(T) == typeof(float) ? 127 : 1023)) << bits);
         for (int i = 0; i < arguments.Length; i++)
         {
-            V x = V.Min(V.IfLess(low, arguments[i], arguments[i], low), high);
-            V at = V.AddBits(x >>> shift, first) << 2, t = V.Fma((x & within) | V.Of(1), pieces, -pieces);
-            V value = V.Fma(V.Gather(ref Unsafe.Add(ref table, 3), at), t, V.Gather(ref Unsafe.Add(ref table, 2), at));
-            values[i] = V.Fma(V.Fma(value, t, V.Gather(ref Unsafe.Add(ref table, 1), at)), t, V.Gather(ref table, at));
+            V x = V.Min(V.IfLess(low, arguments[i], arguments[i], low), high), t = V.Fma((x & within) | V.Of(1), pieces, -pieces);
+            values[i] = V.AddBits(x >>> shift, first) << 2;
+            LookUp.Rows(ref table, ref values[i], out V c0, out V c1, out V c2, out V c3);
+            values[i] = V.Fma(V.Fma(V.Fma(c3, t, c2), t, c1), t, c0);
         }
     }
 

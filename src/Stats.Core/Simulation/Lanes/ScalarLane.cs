@@ -88,6 +88,16 @@ internal readonly struct ScalarLane<T>(T value) : ILanes<ScalarLane<T>, T>
     public static int CountLess(ScalarLane<T> a, ScalarLane<T> b) => a.Value < b.Value ? 1 : 0;
 
     [MethodImpl(Inline)]
+    public static bool AnyEqual(ScalarLane<T> a, ScalarLane<T> b) => a.Value == b.Value;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> Xor(ScalarLane<T> a, ScalarLane<T> b, ScalarLane<T> c) => a ^ b ^ c;
+
+    [MethodImpl(Inline)]
+    public static ScalarLane<T> Blend(ScalarLane<T> mask, ScalarLane<T> ones, ScalarLane<T> zeros) =>
+        ((ones ^ zeros) & mask) ^ zeros;
+
+    [MethodImpl(Inline)]
     public static ScalarLane<T> AddBits(ScalarLane<T> a, ScalarLane<T> b) => OfBits((long)(a.Bits + b.Bits));
 
     [MethodImpl(Inline)]

@@ -1,0 +1,89 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Eksq.Stats.Numerics;
+using Eksq.Stats.Simulation.Lanes;
+using static Eksq.Stats.Simulation.Lanes.Jit;
+
+namespace Eksq.Stats.Simulation.Counts;
+
+/// <summary>
+/// For many observations in many classes. Independent Poisson counts are multinomial given their total, so each class draws
+/// one from a table of its own, with means that sum to a little under n, and the observations still missing are placed one
+/// by one. The few replicates that overshoot n are drawn afresh by chained binomials, which leaves the law exact.
+/// </summary>
+internal sealed class PoissonMultinomial(int n, double[] probabilities, RandomKey key, int block) : IKernelFactory<int, MultinomialSampler>
+{
+    /// <summary>The standard deviations by which the total's mean falls short of n.</summary>
+    private const double Margin = 2;
+
+    private const int MaxEntries = 1 << 22;
+
+    /// <summary>Roughly the nanoseconds that a replicate takes; infinite where the tables would be too large.</summary>
+    public static double Cost(int n, double[] probabilities) =>
+        n > 4 * Margin * Margin && probabilities.Sum(p => (long)Columns(CountWindow.ForPoisson(n * p))) <= MaxEntries
+            ? 2.5 * probabilities.Length + 10 * Math.Sqrt(n)
+            : double.PositiveInfinity;
+
+    public MultinomialSampler Create<V>()
+        where V : unmanaged, ILanes<V, int> => new Kernel<V>(n, probabilities, key, block);
+
+    private static int Columns(CountWindow window) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, window.Length));
+
+    private sealed class Kernel<V> : MultinomialSampler
+        where V : unmanaged, ILanes<V, int>
+    {
+        private readonly int n, block;
+        private readonly CountWindow[] windows;
+        private readonly Philox generator;
+        private readonly AlignedBuffer<int> tables, words, missing;
+        private readonly ObservationMultinomial topUp;
+        private readonly ChainedMultinomial afresh;
+
+        public Kernel(int n, double[] probabilities, RandomKey key, int block)
+        {
+            (this.n, this.block) = (n, block);
+            double[] means = [.. probabilities.Select(p => p * (n - Margin * Math.Sqrt(n)))];
+            windows = [.. means.Select(CountWindow.ForPoisson)];
+            generator = Philox.Create(key);
+            topUp = new ObservationMultinomial(n, probabilities, key.Derive("top up"), block);
+            afresh = new ChainedMultinomial(n, probabilities, key.Derive("afresh"), block);
+            words = new AlignedBuffer<int>(Philox.WordsPerBlock * block);
+            missing = new AlignedBuffer<int>(block);
+            tables = new AlignedBuffer<int>(windows.Sum(Columns));
+            for (int c = 0, start = 0; c < means.Length; start += Columns(windows[c++]))
+            {
+                double mean = means[c];
+                double[] weights = [.. Enumerable.Range(windows[c].Low, windows[c].Length).Select(v => Math.Exp(Discrete.LogPoisson(v, mean)))];
+                AliasTable.Build(weights, tables.Span.Slice(start, Columns(windows[c])));
+            }
+        }
+
+        [MethodImpl(Pass)]
+        public override void Draw(long first, Span<int> counts)
+        {
+            missing.Span.Fill(n);
+            Span<V> left = MemoryMarshal.Cast<int, V>(missing.Span);
+            for (int c = 0, start = 0; c < windows.Length; start += Columns(windows[c++]))
+            {
+                (int wordBlock, int word) = Math.DivRem(c, Philox.WordsPerBlock);
+                if (word == 0)
+                    generator.Fill(first, block, wordBlock, words.Span);
+
+                Span<V> random = MemoryMarshal.Cast<int, V>(words.Span.Slice(word * block, block));
+                Span<V> row = MemoryMarshal.Cast<int, V>(counts.Slice(c * block, block));
+                V least = V.Broadcast(windows[c].Low), mask = V.Broadcast(Columns(windows[c]) - 1);
+                ref int table = ref tables.Span[start];
+                for (int i = 0; i < row.Length; i++)
+                    left[i] -= row[i] = least + AliasTable.Draw(ref table, V.Broadcast(0), mask, random[i]);
+            }
+
+            topUp.Add(first, missing.Span, counts);
+            for (int j = 0; j < block; j++)
+            {
+                if (missing.Span[j] < 0)
+                    afresh.DrawOne(first, j, counts);
+            }
+        }
+    }
+}
