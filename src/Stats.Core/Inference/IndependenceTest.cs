@@ -15,9 +15,6 @@ internal enum Sided
 /// <summary>Tests the hypothesis that a table's rows and columns are independent, given both margins.</summary>
 internal static class IndependenceTest
 {
-    // Nanoseconds for a cell of a simulated table, roughly.
-    private const double CellCost = 30;
-
     public static Analysis Run(
         long[][] counts, IReadOnlyList<Statistic> statistics, Sided sided, TestSettings settings, CancellationToken cancellation)
     {
@@ -36,7 +33,7 @@ internal static class IndependenceTest
 
         long[][] kept = [.. rows.Select(i => columns.Select(j => counts[i][j]).ToArray())];
         var table = new TableTest(kept);
-        ObservedTest[] tests = [.. statistics.Select(statistic => Test(table, kept, statistic, sided, settings, cancellation))];
+        ObservedTest[] tests = [.. statistics.Select(statistic => Test(table, kept[0][0], statistic, sided, settings, cancellation))];
 
         List<string> notes = [.. LeftOut("row", rowTotals), .. LeftOut("column", columnTotals)];
         if (settings.Method == Method.Auto && Analysis.Names(tests.Where(test => !test.IsExact)) is { } simulated)
@@ -69,7 +66,7 @@ internal static class IndependenceTest
             : [];
 
     private static ObservedTest Test(
-        TableTest table, long[][] counts, Statistic statistic, Sided sided, TestSettings settings, CancellationToken cancellation)
+        TableTest table, long firstCell, Statistic statistic, Sided sided, TestSettings settings, CancellationToken cancellation)
     {
         // Given the margins, every statistic orders the tables on one side alike, so they share Fisher's one-sided p.
         Statistic ordering = sided == Sided.Two ? statistic : new OneSidedFisher(sided == Sided.Greater);
@@ -78,7 +75,7 @@ internal static class IndependenceTest
         if (tail is null && settings.Method == Method.Exact)
             throw UntestableException.NoExactMethod(statistic, "is out of reach for this table");
 
-        double cost = CellCost * counts.Length * counts[0].Length;
+        double cost = table.ReplicateCost(ordering);
         long replicates = settings.ReplicatesAt(cost), hits = 0;
         Action<long, long> Worker()
         {
@@ -94,7 +91,7 @@ internal static class IndependenceTest
             : SimulatedTail.Result(statistic, value, hits, replicates);
         test = test.WithChiSquare(table.DegreesOfFreedom);
         return sided != Sided.Two
-            ? OneSided(test, table, counts[0][0], sided)
+            ? OneSided(test, table, firstCell, sided)
             : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null)
                 with { PContinuity = table.ContinuityP(statistic, tail) };
     }

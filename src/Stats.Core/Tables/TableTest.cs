@@ -62,6 +62,11 @@ internal sealed class TableTest
     public long SimulatedHits(Statistic statistic, long replicates, ulong seed, CancellationToken cancellation) =>
         HitCounter(statistic, seed, cancellation)(0, replicates);
 
+    /// <summary>Roughly the nanoseconds that one random table takes on a nominal core.</summary>
+    public double ReplicateCost(Statistic statistic) =>
+        TableSampler.CostGivenTotals(TableScore.IsSymmetric(statistic) ? margins.Canonical() : margins)
+        + TableScorer.Cost(statistic, margins.Cells, N);
+
     /// <summary>For one thread: gives the hits among the replicates numbered first … first + count − 1.</summary>
     public Func<long, long, long> HitCounter(Statistic statistic, ulong seed, CancellationToken cancellation)
     {

@@ -63,7 +63,7 @@ internal sealed class Columns
     // R and pandas write row numbers in a column without a name.
     private bool NamesRows(int column, DataKind kind) =>
         (sheet.Header is not null && sheet.NameOf(column) is "" && sheet.NameOf(Numeric[1]) is not "")
-        || Labels.IsTotal(sheet.Head[^1][column])
+        || Labels.IsSummary(sheet.Head[^1][column])
         || (kind != DataKind.Sample && sheet.Head.Any(row => Labels.IsOpenClass(row[column])))
         || (kind != DataKind.Table && sheet.Head.Count >= 4 && CountsRows(sheet.Head, column));
 

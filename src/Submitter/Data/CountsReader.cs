@@ -39,6 +39,7 @@ internal static class CountsReader
             (weightsColumn, weights) = (found, Found(sheet, sheet.NameOf(found), $"column {sheet.Call(found)}"));
 
         Grid grid = Grid.Of(sheet, weightsColumn is { } second ? [counts, second] : [counts], labels);
+        sheet.NoteGaps(grid.Cells[0][0].Line, grid.Cells[^1][0].Line, grid.Cells.Length);
         string source = sheet.Width == 1 && sheet.Header is null ? sheet.Name : $"{sheet.Name}, column {sheet.Call(counts)}";
         return From(sheet, grid, i => sheet.Place(grid.Cells[i][0].Line), options, weights) with { Source = source };
     }
@@ -65,6 +66,7 @@ internal static class CountsReader
             : candidates is [] ? throw sheet.Refusal("no column holds counts.")
             : throw sheet.Refusal(
                 $"columns {columns.List(candidates)} could each be meant. Choose one with --column, or use --as table."
+                + (sheet is { Header: null, Head: [Row top, _] } ? $" If line {top.Line} names classes, add --header {top.Line}." : "")
                 + (sheet is { Header: null, Width: 2 } ? " If each line is one number, add --separator none." : ""));
     }
 

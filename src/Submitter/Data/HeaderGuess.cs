@@ -110,7 +110,10 @@ internal static class HeaderGuess
     private static bool HasDigitOrGap(Row row, Row data) => data.Cells.Index()
         .Where(cell => CellNumber.Of(cell.Item).IsNumber)
         .Select(cell => row[cell.Index])
-        .Any(text => CellNumber.IsMissing(text) || text is ['#', ..] || text.Any(char.IsDigit));
+        .Any(text => CellNumber.IsMissing(text) || text is ['#', ..] || text.Split(' ').Any(IsFigure));
+
+    // "12", ">12" or "12h", but not "x1".
+    private static bool IsFigure(string word) => word.Any(char.IsDigit) && !char.IsLetter(word[0]);
 
     // "(h)" or "[MPa]" over numbers, or any short word there in a row that leaves the labels blank.
     private static bool IsUnits(Row row, Row next)

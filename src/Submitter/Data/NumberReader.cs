@@ -34,7 +34,7 @@ internal static class NumberReader
             return $"does not fit the file's decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Write all numbers alike.";
 
         string remedy = isSample ? "Correct it, or write NA for a missing value" : "Correct it";
-        return sheet.Separator is null || entry.Text.Any(char.IsDigit) || entry.Text is ['#', ..]
+        return sheet.Separator is null || !char.IsLetter(entry.Text[0])
             ? $"is not a finite number. {remedy}."
             : $"is not a finite number. {remedy}; start a remark with #; if the line names the columns, add --header {entry.Line}.";
     }

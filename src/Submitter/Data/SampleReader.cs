@@ -14,13 +14,16 @@ internal static class SampleReader
     {
         var columns = new Columns(sheet, DataKind.Sample);
         int[] chosen = options.Columns is { } names ? columns.Find("--column", names) : Choose(sheet, columns);
-        int label = columns.Text.Except(chosen).DefaultIfEmpty(-1).First();
+
+        // "Total" may also stand under a first column of serial numbers.
+        int[] labels = [.. columns.Text.Except(chosen).Take(1).Prepend(0).Except(chosen)];
 
         var missing = new MissingValues(sheet);
         Dictionary<string, List<long>> summaries = [];
-        List<Entry> entries = Entries(sheet, chosen, label, missing, summaries);
+        List<Entry> entries = Entries(sheet, chosen, labels, missing, summaries);
         bool hadSummaries = options.Totals != TotalsIn.None && RemoveSummaries(sheet, entries, summaries);
-        NoteGaps(sheet, entries, missing);
+        if (entries.Count > 0)
+            sheet.NoteGaps(entries[0].Line, entries[^1].Line, entries.Count + missing.Count);
 
         var problems = new Problems();
         double[] values = NumberReader.Read(sheet, entries, options, whole: false, problems);
@@ -59,12 +62,12 @@ internal static class SampleReader
 
     // The cells that are not missing. Summaries gets the lines of each label such as "Total" or "Mean".
     private static List<Entry> Entries(
-        Sheet sheet, int[] chosen, int label, MissingValues missing, Dictionary<string, List<long>> summaries)
+        Sheet sheet, int[] chosen, int[] labels, MissingValues missing, Dictionary<string, List<long>> summaries)
     {
         List<Entry> entries = [];
         int usual = sheet.Head.CountBy(row => row.Cells.Length).MaxBy(pair => pair.Value).Key;
         var problems = new Problems();
-        foreach (Row row in sheet.Rows(label < 0 ? chosen : [.. chosen, label]))
+        foreach (Row row in sheet.Rows([.. chosen, .. labels]))
         {
             // With spaces between cells, nothing shows which cell a short row lacks. Without a header, nothing shows a long row's.
             bool shifted = sheet.Separator == Separator.Space
@@ -76,8 +79,8 @@ internal static class SampleReader
                     + "Write NA for a missing value, and put quotes round a cell that holds the separator.");
             }
 
-            if (label >= 0 && Labels.IsSummary(row[label]))
-                (summaries.TryGetValue(row[label], out List<long>? lines) ? lines : summaries[row[label]] = []).Add(row.Line);
+            if (labels.Select(column => row[column]).FirstOrDefault(Labels.IsSummary) is { } word)
+                (summaries.TryGetValue(word, out List<long>? lines) ? lines : summaries[word] = []).Add(row.Line);
 
             foreach (int column in chosen)
             {
@@ -106,16 +109,6 @@ internal static class SampleReader
         }
 
         return entries.Count < before;
-    }
-
-    // In a single column, a spreadsheet saves an empty cell as a blank line.
-    private static void NoteGaps(Sheet sheet, List<Entry> entries, MissingValues missing)
-    {
-        if (sheet is { Width: 1, Separator: not null } && entries.Count > 0
-            && entries[^1].Line - entries[0].Line + 1 - entries.Count - missing.Count is > 0 and long blank)
-        {
-            sheet.Notes.Add($"Passed over {blank:N0} blank or comment line{(blank > 1 ? "s" : "")} between the values.");
-        }
     }
 
     private static bool EndsInTotal(Sheet sheet, double[] values, Entry last, bool hadSummaries, ReadOptions options)

@@ -77,5 +77,12 @@ internal sealed class Sheet
     /// <summary>The start of a message about one cell.</summary>
     public string Place(Entry entry) => $"{Name}, {Place(entry.Line)}, column {Call(entry.Column)}";
 
+    /// <summary>Notes the lines that a single column skips: a spreadsheet saves an empty cell there as a blank line.</summary>
+    public void NoteGaps(long firstLine, long lastLine, long rows)
+    {
+        if (Width == 1 && lastLine - firstLine + 1 - rows is > 0 and long blank)
+            Notes.Add($"Passed over {Stats.Studies.Wording.Count(blank, "blank or comment line")} between the values.");
+    }
+
     public BadInputException Refusal(string message) => new($"{Name}: {message}");
 }

@@ -37,7 +37,7 @@ internal static class Totals
             int wrong = rows[at].Index().FirstOrDefault(
                 total => double.IsFinite(total.Item) && Math.Abs(total.Item - SumWithout(rows, at, total.Index)) > 0, (-1, 0)).Index;
             return wrong < 0
-                ? Dropped(sheet, at, $"Left out {place(at)}, labelled {Problems.Quote(labels[at])}, as totals.")
+                ? Dropped(sheet, at, $"Left out {place(at)} as totals, as its label says.")
                 : throw sheet.Refusal(
                     $"{place(at)} is labelled {Problems.Quote(labels[at])} and has {rows[at][wrong]}, but the others add up to "
                     + $"{SumWithout(rows, at, wrong)}. Correct the counts, or leave it out with --totals {margin}. {keep}");

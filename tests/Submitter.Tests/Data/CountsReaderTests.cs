@@ -57,6 +57,14 @@ public class CountsReaderTests
     }
 
     [Fact]
+    public void Read_BlankLineInASingleColumn_IsNoted()
+    {
+        Sheet sheet = Open("count\n10\n\n12\n", Counts);
+        Assert.Equal([10, 12], CountsReader.Read(sheet, Counts, null).Counts);
+        Assert.Contains("1 blank", Assert.Single(sheet.Notes));
+    }
+
+    [Fact]
     public void Read_ClassesOfWeight_AreNotTheHypothesis() => Assert.Null(Read("weight,count\n50,7\n60,4\n").Weights);
 
     [Fact]

@@ -31,6 +31,8 @@ public class SampleReaderTests
     [InlineData("Report,,\n,,\nDetails,Values,\nid,hours,batch\n,-,\nA,1234.5,n\nB,310.25,n\nC,87,s\nTotal,1631.75,\nMean,543.9,\n")]
     [InlineData("Rig,7\n\nid,hours,batch\nA,1234.5,n\nB,310.25,n\nC,87,s\n")]
     [InlineData("```\n| id | hours |\n|----|------:|\n| A | 1234.5 |\n| B | 310.25 |\n| C | 87 |\n```\n")]
+    [InlineData("id,hours\n101,1234.5\n205,310.25\n33,87\nTotal,1631.75\nMean,543.9\n")]
+    [InlineData("Fatigue test\n\nhours2\n1234.5\n310.25\n87\n")]
     [InlineData("id,hours\nA,1234.5\nid,hours\nB,310.25\nC,87\n")]
     public void Read_FileAsPeopleSaveIt_GivesTheCleanValues(string text) => Assert.Equal(Clean, Read(text).Values);
 
