@@ -8,7 +8,7 @@ internal static class Feasibility
 {
     private const int ReasonsShown = 5;
 
-    /// <summary>After this many cells that exist but answer nothing, the rest get the benefit of the doubt: planning them is work.</summary>
+    /// <summary>After this many cells that exist but answer nothing, the rest get the benefit of the doubt.</summary>
     private const int MostSearched = 100;
 
     /// <summary>
