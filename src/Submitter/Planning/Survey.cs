@@ -10,7 +10,9 @@ internal sealed class Survey
     private const int AllListed = 200;
     private const int SampleListed = 20;
     private const int MostPlanned = 5_000;
-    private const double StartSeconds = 1;
+
+    /// <summary>Starting a silo, and compiling the kernels.</summary>
+    private const double StartSeconds = 2;
 
     // Planning a cell of many classes or alternatives is slow. The cells that are listed get more time than the rest.
     private const double ListingSeconds = 20, SamplingSeconds = 2;

@@ -51,6 +51,8 @@ public sealed class BadInputTests
     [InlineData("seed: [1, 2]", "cannot be swept")]
     [InlineData("seed: -1", "seed is -1")]
     [InlineData("alpha:", "alpha is empty")]
+    [InlineData("name: {a: b}", "Put it in quotes")]
+    [InlineData("hypothesis: {classes: 3, label: [a, b]}", "hypothesis.label is [a, b]")]
     [InlineData("format: 2", "needs a newer one")]
     [InlineData("classes: 3", "Write hypothesis: {classes: ...}")]
     [InlineData("df: 3", "does not belong to design multinomial")]

@@ -20,7 +20,7 @@ internal sealed class TextKind(int longest) : Kind<string>
     public override Parsed<string>? Read(Node node, Place place)
     {
         // Enumerating runes replaces half of a surrogate pair, which no file could store.
-        string text = string.Concat((node as ScalarNode)?.Text.Trim().EnumerateRunes() ?? default);
+        string text = node is ScalarNode words ? string.Concat(words.Text.Trim().EnumerateRunes()) : "";
         if (text.Length > 0 && text.Length <= longest)
             return new(text, Quote(text));
 
