@@ -35,7 +35,11 @@ internal sealed class Grid
     public Level Shared { get; }
 
     /// <summary>The varying labels that are enough to tell rows apart.</summary>
-    public IReadOnlyList<string> Names => field ??= Drop([.. Labels.Where(Varying.Contains)], ["fit", "classes"]);
+    public IReadOnlyList<string> Names =>
+        field ??= Drop([.. Labels.Where(Varying.Contains)], IsOfGroups ? ["fit", "classes", "n"] : ["fit", "classes"]);
+
+    /// <summary>Whether the study sets the number of groups, from which n and the classes follow.</summary>
+    public bool IsOfGroups => Shared["design"] is "groups";
 
     /// <summary>What a caption should say that all rows share.</summary>
     public string Setting => Shared.Only(Labels).Without(Shared["estimate"] is "none" ? ["estimate", "alpha"] : ["alpha"])

@@ -13,7 +13,7 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
 
     private static readonly string[] Sweepable =
     [
-        "n", "classes", "alt_effect", "alt_location", "alt_scale", "alt_shape", "alt_odds_ratio", "alt_variance_ratio",
+        "hyp_groups", "n", "classes", "alt_effect", "alt_location", "alt_scale", "alt_shape", "alt_odds_ratio", "alt_variance_ratio",
         "hyp_expectation", "hyp_shape", "hyp_size", "hyp_p", "hyp_mean", "hyp_small", "hyp_location", "hyp_scale", "target_power",
     ];
 
@@ -24,8 +24,9 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
         List<string> overflow = series.Count == 2 && grid.Count(series) > MaxSeries ? ["rule"] : [];
         series.RemoveAll(overflow.Contains);
 
+        preferred = grid.IsOfGroups && preferred is ("n" or "classes") ? "hyp_groups" : preferred;
         var curves =
-            from x in Sweepable.Intersect(grid.Varying)
+            from x in Sweepable.Intersect(grid.Varying).Except(grid.IsOfGroups ? ["n", "classes"] : [])
             where grid.Number($"count(*) - count({x})") == 0
             from cases in Candidates(grid, x)
             select (X: x, Cases: cases, Points: (double)grid.Count([x, .. cases]) / grid.Count(cases));
@@ -56,8 +57,17 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
 
         var picked = Grid.Spread(grid.Levels(outer, where), grid.Levels(outer, where).LongCount(), MaxPanels / together).ToList();
         List<Level> shown = [.. picked.SelectMany(level => grid.Levels(columns, $"{where} AND {level.Sql}"))];
-        int perRow = together is 2 or 3 ? together : shown.Count is 1 or 2 ? shown.Count : shown.Count == 4 || together == 4 ? 2 : 3;
-        return (shown, grid.Levels(columns, where).LongCount(), perRow);
+        return (shown, grid.Levels(columns, where).LongCount(), PerRow(shown));
+    }
+
+    // Where the column that changes first has two, three or four values, each keeps its own place in the rows.
+    private static int PerRow(List<Level> panels)
+    {
+        if (panels.Count <= 3)
+            return panels.Count;
+
+        var changing = panels[0].Parts.Except(panels[1].Parts).Select(part => part.Column).ToList();
+        return panels.DistinctBy(panel => panel.Only(changing).Sql).Count() is 2 or 4 ? 2 : 3;
     }
 
     // The ways to name the cases beside x. A label spells out its parameters, so where x is one of them, or moves with
@@ -73,7 +83,7 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
         // Mann and Wald's classes follow n, and n follows the number of groups. Tables of different shapes are never joined.
         string[] followers = grid.Shared["design"] is "table"
             ? ["hyp_rows", "hyp_columns", "n"]
-            : ["fit", "hyp_groups", "classes", "n"];
+            : ["fit", "classes", "n"];
         return namings
             .Select(columns => grid.Drop([.. columns.Append(x).Distinct().Where(grid.Varying.Contains)], followers.Except([x])))
             .Where(columns => grid.Count(columns) >= grid.Count(named))

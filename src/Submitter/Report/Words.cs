@@ -50,7 +50,7 @@ internal static class Words
         ("target_power", _) => $"{Percent((double)value)} power",
         ("df", var text) => $"{text} df",
         ("hypothesis" or "hyp_family" or "statistic" or "approximation", var text) => text,
-        (_, var text) => $"{Parameter(column)} {text}",
+        (_, var text) => value is string ? $"{Parameter(column)} {text}" : $"{Parameter(column)} = {text}",
     };
 
     /// <summary>A value alone, as on an axis or in a table.</summary>

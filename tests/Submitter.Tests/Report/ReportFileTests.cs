@@ -89,8 +89,9 @@ public sealed class ReportFileTests
     [InlineData("design: multinomial, n: 12, hypothesis: {classes: 3, small: 1, expectation: [0.1, 0.5, 1, 2]}",
         "Expected count in a small class")]
     [InlineData("design: multinomial, n: 12, hypothesis: {classes: [2, 3, 4]}", "Number of classes")]
+    [InlineData("design: groups, hypothesis: {family: binomial, groups: [4, 6, 8], size: [2, 3], p: 0.5}", "Number of groups")]
     [InlineData("design: multinomial, n: 12, hypothesis: {weights: [[1, 2], [1, 2, 3]]}", "True level")]
-    public async Task Figure_OfAnySweep_PutsItAlongTheAxisOfOnePanel(string study, string axis)
+    public async Task Figure_OfAnySweep_PutsItAlongTheAxis(string study, string axis)
     {
         Reports report = await Reports.OfAsync($"{{{study}, alpha: 0.05, method: monte-carlo, replicates: 1000}}");
 

@@ -21,7 +21,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     private const string Font = "Arial, Helvetica, Liberation Sans, sans-serif";
     private const double FontSize = 12;
     private const double LineHeight = 15;
-    private const double LetterWidth = 6.2;
+    private const double LetterWidth = 6.8;
     private const double PixelsPerPoint = 96.0 / 72;
     private const double Gutter = 18;
 
@@ -37,7 +37,7 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     public static double TextWidth(string text) =>
         Ascii.IsValid(text)
             ? Helvetica.MeasureText(text, "Helvetica", FontSize, FontWeights.Normal).Width * PixelsPerPoint
-            : 1.1 * LetterWidth * TextColumn.Cells(text);
+            : LetterWidth * TextColumn.Cells(text);
 
     /// <summary>The figure as SVG, whose ids start with <paramref name="name"/> so that figures can share a page.</summary>
     public string ToSvg(string name)
@@ -77,17 +77,17 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
     // At most three lines, broken between words.
     private static List<string> Fit(IEnumerable<string> phrases, double width)
     {
-        int room = (int)(width / LetterWidth) + 2;
         List<string> lines = [];
         foreach (string word in string.Join(", ", phrases).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (lines.Count == 3 || (lines.Count > 0 && TextColumn.Cells($"{lines[^1]} {word}") <= room))
+            if (lines.Count == 3 || (lines.Count > 0 && TextWidth($"{lines[^1]} {word}") <= width))
                 lines[^1] += " " + word;
             else
                 lines.Add(word);
         }
 
-        return [.. lines.Select(line => TextColumn.Shorten(line, room))];
+        string Cut(string line) => TextColumn.Shorten(line, (int)(TextColumn.Cells(line) * width / TextWidth(line)) - 2);
+        return [.. lines.Select(line => TextWidth(line) <= width ? line : Cut(line))];
     }
 
     private static void Write(

@@ -19,12 +19,12 @@ internal static class VerdictMap
         bool isSweep = down is [var only] && IsNumber(grid, only) && grid.Count(down) > FewRows;
         var rows = new Side(grid, down, where, named: !isSweep, isDownward: true);
         if (columns.Levels.Count > FewRows || !rows.IsNumeric)
-            perRow = Math.Min(perRow, columns.Levels.Count > FewRows && !rows.IsNumeric ? 1 : 2);
+            perRow = Math.Min(perRow, columns.Levels.Count > 2 * FewRows && !rows.IsNumeric ? 1 : 2);
 
         double width = perRow == 1 && columns.Levels.Count * 70 < 500 ? 700 : 900;
         double tileWidth = (((width - rows.Names.Max(Figure.TextWidth) - 34) / perRow) - 18) / columns.Levels.Count;
         double tileHeight = rows.IsNumeric ? Math.Min(24, 300.0 / rows.Levels.Count) : 24;
-        bool numbered = tileWidth >= 30 && tileHeight >= 14;
+        bool numbered = tileWidth >= 26 && tileHeight >= 14;
 
         List<Panel> panels =
             [.. cases.Select(level => new Panel(level.Phrases, [Fill(grid, columns, rows, $"{where} AND {level.Sql}", numbered)]))];
@@ -59,10 +59,17 @@ internal static class VerdictMap
         if (grid.Count(cases.Intersect(["hypothesis"])) > FewRows && grid.Count(split) == grid.Count([layout.X, .. cases]))
             cases = [.. grid.Drop(split, split.Except([layout.X, .. cases]).Reverse().ToList()).Skip(1)];
 
-        string[] down = cases.Length == 0
-            ? tests
-            : grid.Count(cases) <= FewRows ? cases : [cases.MaxBy(column => grid.Count([column]))!];
-        return ([layout.X], down, [.. cases.Concat(tests).Except(down)]);
+        string[] longest = [.. cases.OrderByDescending(column => grid.Count([column]))];
+        List<string> down = [.. cases.Length == 0 ? tests : grid.Count(cases) <= FewRows ? cases : longest[..1]];
+
+        // Longer panels are better than missing ones.
+        foreach (string column in longest.Except(down).ToList())
+        {
+            if (grid.Count(cases.Concat(tests).Except(down)) > Layout.MaxPanels && grid.Count([.. down, column]) <= MostNamed)
+                down.Add(column);
+        }
+
+        return ([layout.X], [.. down], [.. cases.Concat(tests).Except(down)]);
     }
 
     private static bool IsNumber(Grid grid, string column) => grid.Select($"any_value({column})").Single()[0] is long or double;
