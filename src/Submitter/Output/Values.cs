@@ -17,12 +17,12 @@ internal static class Values
     };
 
     /// <summary>A number to so many significant digits, or to its units where it has more: 0.04139, 31892, 2.509e-19.</summary>
-    public static string Rounded(double number, int digits)
+    public static string Rounded(double number, int digits, double powersFrom = 1e15)
     {
         double size = Math.Abs(number);
         if (!double.IsFinite(number) || size == 0)
             return Full(size == 0 ? 0 : number);
-        if (size is < 1e-4 or >= 1e15)
+        if (size < 1e-4 || size >= powersFrom)
             return number.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
 
         int decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));

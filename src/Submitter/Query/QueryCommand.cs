@@ -9,13 +9,15 @@ internal static class QueryCommand
 {
     public static Command Create()
     {
-        var words = new Argument<string[]>("DIR... [SQL]")
+        // The parser gives every word to DIR, and RunAsync tells the SQL from the folders; SQL is declared for the help.
+        var words = new Argument<string[]>("DIR")
         {
-            Description = "Results folders, whose tables are unioned, and then one query in DuckDB's SQL",
+            Description = "Results folders, whose tables are unioned",
             Arity = ArgumentArity.OneOrMore,
         };
+        var sql = new Argument<string>("SQL") { Description = "One query in DuckDB's SQL", Arity = ArgumentArity.ZeroOrOne };
         Option<OutputFormat> format = FormatOption.Create();
-        var command = new Command("query", "Run SQL over results. Without SQL, list their tables and columns.") { words, format };
+        var command = new Command("query", "Run SQL over results. Without SQL, list their tables and columns.") { words, sql, format };
         command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(words), parsed.GetValue(format), cancellation));
         return command.WithExamples(
             "eksq query results/power",

@@ -6,7 +6,10 @@ namespace Eksq.Submitter.Report;
 /// <param name="Series">The columns that tell the curves of a panel apart.</param>
 internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyList<string> Series)
 {
-    public const int MaxPanels = 12;
+    /// <summary>The panels of a grid that is drawn in full. A larger one gets <see cref="SampledPanels"/>.</summary>
+    public const int MaxPanels = 18;
+
+    public const int SampledPanels = 12;
 
     /// <summary>As many curves as there are colours.</summary>
     public const int MaxSeries = 7;
@@ -53,9 +56,11 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
     {
         string[] inner = [.. columns.Intersect(["alternative", "statistic", "rule"])];
         int together = (int)Math.Min(grid.Count(inner), MaxPanels + 1);
-        (string[] outer, together) = together <= MaxPanels / 2 ? ([.. columns.Except(inner)], together) : (columns.ToArray(), 1);
+        (string[] outer, together) = together <= SampledPanels / 2 ? ([.. columns.Except(inner)], together) : (columns.ToArray(), 1);
 
-        var picked = Grid.Spread(grid.Levels(outer, where), grid.Levels(outer, where).LongCount(), MaxPanels / together).ToList();
+        long available = grid.Levels(outer, where).LongCount();
+        int most = available * together <= MaxPanels ? MaxPanels : SampledPanels;
+        var picked = Grid.Spread(grid.Levels(outer, where), available, most / together).ToList();
         List<Level> shown = [.. picked.SelectMany(level => grid.Levels(columns, $"{where} AND {level.Sql}"))];
         return (shown, grid.Levels(columns, where).LongCount(), PerRow(shown));
     }

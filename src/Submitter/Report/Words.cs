@@ -66,9 +66,9 @@ internal static class Words
     public static string Printable(string text) => Terminal.Safe(text).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd');
 
     /// <summary>A rounded number, with a true minus sign and powers of ten: −0.25, 1.4×10⁻⁸.</summary>
-    public static string Number(double number, int digits = 3)
+    public static string Number(double number, int digits = 3, double powersFrom = 1e15)
     {
-        string[] parts = Values.Rounded(number, digits).Split('e');
+        string[] parts = Values.Rounded(number, digits, powersFrom).Split('e');
         string mantissa = parts[0].Replace('-', '−');
         if (parts.Length == 1)
             return mantissa;

@@ -16,8 +16,8 @@ public sealed class QueryCommandTests : IDisposable
         await WriteAsync(scratch.PathOf("d"), Approximations);
 
         string json = (await scratch.RunAsync(
-            "query", "a", "b c", "./a/", "d", "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size",
-            "--format", "JSON")).Succeeded();
+            "query", "a", "--format", "JSON", "b c", "./a/", "d",
+            "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size")).Succeeded();
         using var rows = JsonDocument.Parse(json);
         Assert.Equal("""{"n": 30, "errors": 6}""", rows.RootElement.EnumerateArray().Single().GetRawText());
     }

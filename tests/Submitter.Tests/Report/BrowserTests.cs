@@ -61,6 +61,10 @@ public sealed class BrowserTests
             await Reports.OfAsync(Reports.Awkward),
             await Reports.OfAsync(Folders.Approximations),
             await Reports.OfAsync(Reports.TenThousandCells()),
+            await Reports.OfAsync(
+                from classes in Enumerable.Range(2, 9)
+                from digits in Enumerable.Range(6, 4)
+                select Folders.Cell(Folders.Level((long)Math.Pow(10, digits), classes))),
             await Reports.OfAsync("{design: table, hypothesis: {rows: [[8, 8], [4, 12]], columns: [6, 10], fixed: [both, rows]}, "
                 + "alternatives: {odds_ratio: 4}}"),
             await Reports.OfAsync("""

@@ -124,7 +124,11 @@ internal sealed record Figure(string Caption, Scale X, Scale Y, IReadOnlyList<Pa
             PlotAreaBorderColor = Palette.Frame,
             Padding = new OxyThickness(0),
             PlotMargins = new OxyThickness(plot.Left, 8, Gutter, 26),
-            Axes = { (panel.X ?? X).ToAxis(AxisPosition.Bottom, labelled: true), Y.ToAxis(AxisPosition.Left, isFirstInRow) },
+            Axes =
+            {
+                (panel.X ?? X).Fitted(plot.Width).ToAxis(AxisPosition.Bottom, labelled: true),
+                Y.ToAxis(AxisPosition.Left, isFirstInRow),
+            },
         };
         foreach (var series in panel.Marks.OfType<OxyPlot.Series.Series>())
             model.Series.Add(series);

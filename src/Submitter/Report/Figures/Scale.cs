@@ -19,7 +19,7 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
         double step = Math.Max(smallestStep, unit * RoundSteps.First(multiple => span / (unit * multiple) <= 6.5));
         (min, max) = (min - (span / 30), max + (span / 30));
         var ticks = Enumerable.Range(0, 9).Select(i => (Math.Ceiling(min / step) + i) * step).Where(at => at <= max);
-        return new Scale(title, min, max, [.. ticks.Select(at => (at, label?.Invoke(at) ?? Words.Number(at, 10)))]);
+        return new Scale(title, min, max, [.. ticks.Select(at => (at, label?.Invoke(at) ?? Label(at, 10)))]);
     }
 
     /// <summary>Ticks at powers of ten over a positive range, and at 2 and 5 times them where it is short.</summary>
@@ -35,7 +35,7 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
             let at = exponent + Math.Log10(multiple)
             where at >= low && at <= high && exponent % stride == 0
             let isPower = multiple == 1 && high - low >= 2.6 && (low < -3.5 || high > 4.5)
-            select (at, label?.Invoke(Math.Pow(10, at)) ?? (isPower ? Words.PowerOfTen(exponent) : Words.Number(Math.Pow(10, at))));
+            select (at, label?.Invoke(Math.Pow(10, at)) ?? (isPower ? Words.PowerOfTen(exponent) : Label(Math.Pow(10, at), 3)));
         return new Scale(title, low, high, [.. ticks], IsLog: true);
     }
 
@@ -51,7 +51,7 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
         double[] places = [.. ascending.Select(scale.Place)];
         bool fit = places.Length <= 8
             && places.Zip(places.Skip(1)).All(pair => pair.Second - pair.First > (scale.Max - scale.Min) / 13);
-        return fit ? scale with { Ticks = [.. places.Zip(ascending.Select(value => Words.Number(value, 4)))] } : scale;
+        return fit ? scale with { Ticks = [.. places.Zip(ascending.Select(value => Label(value, 4)))] } : scale;
     }
 
     /// <summary>Named places 0, 1, 2, …, of which every so many are labelled.</summary>
@@ -65,6 +65,16 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
     /// <summary>Where a value lies. What is too small for a log scale lies at its lower end.</summary>
     public double Place(double value) => IsLog ? Math.Max(Math.Log10(Math.Max(value, 0)), Min + ((Max - Min) / 200)) : value;
 
+    /// <summary>The scale with as many of its ticks as have room for their labels along so many pixels.</summary>
+    public Scale Fitted(double width)
+    {
+        double Gap((double At, string Label) left, (double At, string Label) right) =>
+            ((right.At - left.At) * width / (Max - Min)) - ((Figure.TextWidth(left.Label) + Figure.TextWidth(right.Label)) / 2);
+        return Ticks.Zip(Ticks.Skip(1), Gap).All(gap => gap > 0)
+            ? this
+            : (this with { Ticks = [.. Ticks.Where((_, i) => i % 2 == 0)] }).Fitted(width);
+    }
+
     public Axis ToAxis(AxisPosition position, bool labelled) => new FixedAxis([.. Ticks.Select(tick => tick.At)])
     {
         Position = position,
@@ -77,6 +87,8 @@ internal sealed record Scale(string Title, double Min, double Max, IReadOnlyList
         MajorTickSize = 3,
         AxisTickToLabelDistance = 3,
     };
+
+    private static string Label(double value, int digits) => Words.Number(value, digits, powersFrom: 1e6);
 
     // OxyPlot reads ^{…} and _{…} in a label as superscript and subscript. A word joiner, which has no width, parts them.
     private static string Literal(string label) => label.Replace("{", "\u2060{", StringComparison.Ordinal);

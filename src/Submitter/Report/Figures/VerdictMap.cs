@@ -6,7 +6,8 @@ namespace Eksq.Submitter.Report.Figures;
 /// <summary>Cochran's verdict in each cell of the grid, as a tile of colour.</summary>
 internal static class VerdictMap
 {
-    private const int MostTiles = 125;
+    private const int MostColumns = 400;
+    private const int MostRows = 150;
     private const int MostNamed = 48;
     private const int FewRows = 8;
 
@@ -65,7 +66,7 @@ internal static class VerdictMap
         // Longer panels are better than missing ones.
         foreach (string column in longest.Except(down).ToList())
         {
-            if (grid.Count(cases.Concat(tests).Except(down)) > Layout.MaxPanels && grid.Count([.. down, column]) <= MostNamed)
+            if (grid.Count(cases.Concat(tests).Except(down)) > Layout.SampledPanels && grid.Count([.. down, column]) <= MostNamed)
                 down.Add(column);
         }
 
@@ -98,7 +99,7 @@ internal static class VerdictMap
                 ? grid.Select($"DISTINCT {keys[0]}", where, "ORDER BY 1").Select(row => Level.Of(keys, row))
                 : grid.Levels(keys, where);
             Total = all.LongCount();
-            Levels = [.. Grid.Spread(all, Total, named ? MostNamed : MostTiles)];
+            Levels = [.. Grid.Spread(all, Total, named ? MostNamed : isDownward ? MostRows : MostColumns)];
             if (named && isDownward)
                 Levels.Reverse();
             Names = [.. Levels.Select(level => IsNumeric ? Words.Plain(level[keys[0]]) : TextColumn.Shorten(level.Text, 56))];
@@ -127,7 +128,7 @@ internal static class VerdictMap
             double[] values =
                 [.. Levels.Select(level => Convert.ToDouble(level[Keys[0]] ?? double.NaN, CultureInfo.InvariantCulture))];
             double step = (values[^1] - values[0]) / (values.Length - 1);
-            if (!values.Index().All(value => Math.Abs(value.Item - values[0] - (value.Index * step)) < step / 2))
+            if (!values.Index().All(value => Math.Abs(value.Item - values[0] - (value.Index * step)) < 0.75 * step))
                 return scale;
             var round = Figures.Scale.Linear("", values[0], values[^1])
                 .Ticks.Where(tick => tick.At >= values[0] && tick.At <= values[^1]);

@@ -50,7 +50,7 @@ internal static class LevelSection
             ? Scale.Log("True level", Math.Clamp(lowest, alpha / 20, alpha / 2), highest, Percent)
             : Scale.Linear("True level", 0, Math.Max(highest, 1.6 * alpha), Percent);
         string floor = isLog && lowest < alpha / 20
-            ? $", on a log scale that ends at {Percent(alpha / 20)}"
+            ? $", on a log scale whose floor holds all levels below {Percent(alpha / 20)}"
             : isLog ? ", on a log scale" : "";
         return new Measure("size", scale, $"True level at a nominal {Percent(alpha)}{floor}")
         {
