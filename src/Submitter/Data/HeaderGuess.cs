@@ -64,7 +64,8 @@ internal static class HeaderGuess
             bool isHeader = row.HasNumber
                 ? filled > fullest && NamesByNumbers(row, rows[i + 1], kind)
                 : (filled > fullest && !IsSpoiltValue(row, rows[i + 1]))
-                    || (filled == fullest && !belowNumbers && !HasDigitOrGap(row, rows[last]) && !IsUnits(row, rows[i + 1]));
+                    || (filled == fullest && !belowNumbers && (at < 0 || MayBeTitle(rows[at], row, width))
+                        && !HasDigitOrGap(row, rows[last]) && !IsUnits(row, rows[i + 1]));
             if (isHeader)
                 at = i;
             belowNumbers |= row.HasNumber;
@@ -73,6 +74,10 @@ internal static class HeaderGuess
 
         return at;
     }
+
+    // Of two full rows of words, one right under the other, the second may be data such as "A1,pending".
+    private static bool MayBeTitle(Row upper, Row lower, int width) =>
+        width == 1 || upper.Extent != width || lower.Line > upper.Line + 1;
 
     // The first full row that no blank line parts from the rest, unless its words recur below it.
     private static int AboveText(Row[] rows, int width)
@@ -105,15 +110,16 @@ internal static class HeaderGuess
         row.Extent == next.Extent
         && next.Cells.Index().Where(cell => CellNumber.Of(cell.Item).IsNumber).ToArray() is [var only]
         && row[only.Index] is { Length: > 0 } text
-        && (CellNumber.IsMissing(text) || (text[0] is (>= '0' and <= '9') or '<' or '>' or '~' or '-' or '#' && !text.Contains(' ')));
+        && (CellNumber.IsMissing(text) || (!text.Contains(' ') && (text[0] == '#' || IsFigure(text))));
 
     private static bool HasDigitOrGap(Row row, Row data) => data.Cells.Index()
         .Where(cell => CellNumber.Of(cell.Item).IsNumber)
         .Select(cell => row[cell.Index])
         .Any(text => CellNumber.IsMissing(text) || text is ['#', ..] || text.Split(' ').Any(IsFigure));
 
-    // "12", ">12" or "12h", but not "x1".
-    private static bool IsFigure(string word) => word.Any(char.IsDigit) && !char.IsLetter(word[0]);
+    // "12", ">12", "12h" or "Inf", but not "x1".
+    private static bool IsFigure(string word) =>
+        (word.Any(char.IsDigit) && !char.IsLetter(word[0])) || word.TrimStart('-', '+').ToUpperInvariant() is "INF" or "INFINITY";
 
     // "(h)" or "[MPa]" over numbers, or any short word there in a row that leaves the labels blank.
     private static bool IsUnits(Row row, Row next)

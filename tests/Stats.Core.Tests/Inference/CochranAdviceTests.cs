@@ -11,7 +11,8 @@ public class CochranAdviceTests
     [InlineData(30, 6, "corrected for continuity")]
     [InlineData(41, 1, "corrected for continuity")]
     [InlineData(4000, 500, "no correction")]
-    public void ForTwoByTwo_EachCase_NamesItsTest(long n, double least, string phrase) => Assert.Contains(phrase, CochranAdvice.ForTwoByTwo(n, least));
+    public void ForTwoByTwo_EachCase_NamesItsTest(long n, double least, string phrase) =>
+        Assert.Contains(phrase, CochranAdvice.ForTwoByTwo(n, least));
 
     [Theory]
     [InlineData(1, 50, "one degree")]

@@ -12,7 +12,8 @@ public class CountsTestTests
     public void Run_MendelsPeas_MatchesXNomial()
     {
         // The vignette of the R package XNomial prints four places.
-        Analysis analysis = Run([315, 108, 101, 32], [9, 3, 3, 1], new(), new Pearson(), new LikelihoodRatioG(), new OutcomeProbability());
+        Analysis analysis =
+            Run([315, 108, 101, 32], [9, 3, 3, 1], new(), new Pearson(), new LikelihoodRatioG(), new OutcomeProbability());
         Assert.Equal([0.9272, 0.9261, 0.9382], analysis.Tests.Select(test => Math.Round(test.P, 4)));
         Assert.All(analysis.Tests, test => Assert.True(test.IsExact));
         Assert.Equal(34.75, analysis.MinExpected!.Value, 1e-12);
@@ -64,7 +65,8 @@ public class CountsTestTests
             new Pearson(), new LikelihoodRatioG(), new FreemanTukey(), new Neyman(), new CressieRead(0.5), new OutcomeProbability(),
             new WeibullK(), new Runs(),
         ];
-        foreach ((ObservedTest exact, ObservedTest simulated) in Run(counts, weights, new(), all).Tests.Zip(Run(counts, weights, Simulated, all).Tests))
+        foreach ((ObservedTest exact, ObservedTest simulated) in Run(counts, weights, new(), all).Tests.Zip(
+            Run(counts, weights, Simulated, all).Tests))
         {
             Assert.True(exact.IsExact && !simulated.IsExact);
             Assert.Equal(exact.P, simulated.P, 4 * simulated.Se + 1e-5); // Four standard errors, and the 1 that is added to the hits.
@@ -77,7 +79,8 @@ public class CountsTestTests
         long[] counts = [.. Enumerable.Range(0, 20).Select(i => 40L + i * 7 % 23)];
         double[] weights = [.. counts.Select(_ => 1.0)];
         TestSettings settings = Simulated with { Replicates = 2_000_001 };
-        Assert.Equal(Run(counts, weights, settings, new Pearson()).Tests, Run(counts, weights, settings with { Threads = 3 }, new Pearson()).Tests);
+        Assert.Equal(Run(counts, weights, settings, new Pearson()).Tests,
+            Run(counts, weights, settings with { Threads = 3 }, new Pearson()).Tests);
     }
 
     [Fact]
@@ -110,13 +113,15 @@ public class CountsTestTests
         Analysis analysis = Run(counts, weights, new() { Replicates = 1000 }, new Pearson());
         Assert.False(analysis.Tests[0].IsExact);
         Assert.Contains(analysis.Notes, note => note.Contains("simulated"));
-        Assert.Contains("--method auto", Assert.Throws<UntestableException>(() => Run(counts, weights, new() { Method = Method.Exact }, new Pearson())).Message);
+        Assert.Contains("--method auto",
+            Assert.Throws<UntestableException>(() => Run(counts, weights, new() { Method = Method.Exact }, new Pearson())).Message);
     }
 
     [Fact]
     public void Run_FitTooGood_IsFlagged()
     {
-        Assert.Contains(Run([100, 100, 101, 99, 100], [1, 1, 1, 1, 1], new(), new Pearson()).Advice, advice => advice.Contains("above 0.99"));
+        Assert.Contains(
+            Run([100, 100, 101, 99, 100], [1, 1, 1, 1, 1], new(), new Pearson()).Advice, advice => advice.Contains("above 0.99"));
         Assert.DoesNotContain(Run([90, 110], [1, 1], new(), new Pearson()).Advice, advice => advice.Contains("above 0.99"));
     }
 

@@ -32,7 +32,8 @@ public class IndependenceTestTests
     public void Run_TwoByFour_MatchesCochransTable2()
     {
         ObservedTest test = Test([[3, 1, 2, 2], [1, 3, 2, 2]]);
-        Assert.Equal([0.899, 0.572, 0.801], new[] { test.P, test.PChiSquare!.Value, test.PContinuity!.Value }.Select(p => Math.Round(p, 3)));
+        Assert.Equal(
+            [0.899, 0.572, 0.801], new[] { test.P, test.PChiSquare!.Value, test.PContinuity!.Value }.Select(p => Math.Round(p, 3)));
     }
 
     [Fact]
@@ -40,7 +41,8 @@ public class IndependenceTestTests
 
     [Fact]
     public void Run_EmptyCell_TakesZeroLogZeroAsZero() => Assert.Equal(
-        2 * (2 * Math.Log(2 / 1.4) + 5 * Math.Log(5 / 5.6) + 3 * Math.Log(3 / 2.4)), Test([[2, 0], [5, 3]], new LikelihoodRatioG()).Value, 1e-13);
+        2 * (2 * Math.Log(2 / 1.4) + 5 * Math.Log(5 / 5.6) + 3 * Math.Log(3 / 2.4)),
+            Test([[2, 0], [5, 3]], new LikelihoodRatioG()).Value, 1e-13);
 
     [Fact]
     public void Run_EmptyRowAndColumn_AreLeftOutAndNamed()
@@ -65,14 +67,17 @@ public class IndependenceTestTests
     [Fact]
     public void Run_TooLargeForTheExactMethod_SimulatesAndSaysSoOrRefuses()
     {
-        long[][] table = [.. Enumerable.Range(0, 8).Select(i => Enumerable.Range(0, 9).Select(j => 180L + (i * 17 + j * j * 5 + i * j * 11) % 47).ToArray())];
+        long[][] table = [.. Enumerable.Range(0, 8).Select(
+            i => Enumerable.Range(0, 9).Select(j => 180L + (i * 17 + j * j * 5 + i * j * 11) % 47).ToArray())];
         var settings = new TestSettings { Replicates = 60_001 };
         Analysis analysis = Run(table, settings: settings);
         ObservedTest test = analysis.Tests[0];
         Assert.Contains(analysis.Notes, note => note.Contains("simulated"));
-        Assert.Equal(test.PChiSquare!.Value, test.P, 4 * test.Se + 0.001); // With expectations of 200 the limit errs by less than 0.001.
+        // With expectations of 200 the limit errs by less than 0.001.
+        Assert.Equal(test.PChiSquare!.Value, test.P, 4 * test.Se + 0.001);
         Assert.Equal(test, Run(table, settings: settings with { Threads = 2 }).Tests[0]);
-        Assert.Equal(new Stats.Tables.TableTest(table).SimulatedHits(new Pearson(), 60_001, 1, TestContext.Current.CancellationToken), test.Hits);
+        Assert.Equal(new Stats.Tables.TableTest(table).SimulatedHits(
+            new Pearson(), 60_001, 1, TestContext.Current.CancellationToken), test.Hits);
         Assert.Throws<UntestableException>(() => Run(table, settings: new() { Method = Method.Exact }));
     }
 
@@ -83,8 +88,10 @@ public class IndependenceTestTests
         Assert.Equal(0.0370568, test.P, 4 * test.Se);
     }
 
-    private static ObservedTest Test(long[][] table, Statistic? statistic = null, Sided sided = Sided.Two) => Run(table, statistic, sided).Tests[0];
+    private static ObservedTest Test(long[][] table, Statistic? statistic = null, Sided sided = Sided.Two) =>
+        Run(table, statistic, sided).Tests[0];
 
-    private static Analysis Run(long[][] table, Statistic? statistic = null, Sided sided = Sided.Two, TestSettings? settings = null) =>
+    private static Analysis Run(
+        long[][] table, Statistic? statistic = null, Sided sided = Sided.Two, TestSettings? settings = null) =>
         IndependenceTest.Run(table, [statistic ?? new Pearson()], sided, settings ?? new(), TestContext.Current.CancellationToken);
 }

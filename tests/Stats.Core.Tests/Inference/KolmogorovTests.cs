@@ -24,7 +24,8 @@ public class KolmogorovTests
     [InlineData(1000, 0.2, 1.55286292042505e-35)]
     [InlineData(20000, 0.01, 0.0363860390524873)]
     [InlineData(1000000, 0.001, 0.269821074425894)]
-    public void Survival_FromCentreToFarTail_MatchesScipy(int n, double d, double p) => Assert.Equal(p, Kolmogorov.Survival(n, d), 1e-9 * p);
+    public void Survival_FromCentreToFarTail_MatchesScipy(int n, double d, double p) =>
+        Assert.Equal(p, Kolmogorov.Survival(n, d), 1e-9 * p);
 
     [Theory]
     [InlineData(0.3)]
@@ -45,7 +46,8 @@ public class KolmogorovTests
     [InlineData(20, 0.01, 0.35241089163889466)]
     [InlineData(100, 0.05, 0.13402791648569537)]
     [InlineData(100000, 0.05, 0.0042930146183294045)]
-    public void UpperQuantile_AtUsualLevels_MatchesScipy(int n, double alpha, double d) => Assert.Equal(d, Kolmogorov.UpperQuantile(n, alpha), 1e-9);
+    public void UpperQuantile_AtUsualLevels_MatchesScipy(int n, double alpha, double d) =>
+        Assert.Equal(d, Kolmogorov.UpperQuantile(n, alpha), 1e-9);
 
     [Fact]
     public void Band_WithTiedValues_StepsOnceAtEach()

@@ -10,7 +10,8 @@ namespace Eksq.Stats.Tests.Inference;
 /// <summary>Data full of zeros, ties and extremes get p-values between 0 and 1 or a refusal, and no other exception.</summary>
 public class OddDataTests
 {
-    private static readonly Statistic[] All = [.. StatisticCatalogue.Entries.Select(entry => entry.Plain).Where(plain => plain.IsTest)];
+    private static readonly Statistic[] All =
+        [.. StatisticCatalogue.Entries.Select(entry => entry.Plain).Where(plain => plain.IsTest)];
 
     [Fact]
     public void CountsTest_OddCounts_GivesPOrRefuses() => Survive(300, (random, settings) =>
@@ -25,7 +26,8 @@ public class OddDataTests
     {
         int columns = random.Next(2, 4);
         long[][] table = [.. Draw(random, columns * random.Next(2, 4), 0L, 0, 0, 1, 2, 9).Chunk(columns)];
-        return IndependenceTest.Run(table, [.. All.Where(TableTest.Supports)], Draw(random, 1, Sided.Two, Sided.Two, Sided.Less)[0], settings, default);
+        return IndependenceTest.Run(
+            table, [.. All.Where(TableTest.Supports)], Draw(random, 1, Sided.Two, Sided.Two, Sided.Less)[0], settings, default);
     });
 
     [Fact]
@@ -54,7 +56,8 @@ public class OddDataTests
                 foreach (ObservedTest test in run(new Random(seed), settings)?.Tests ?? [])
                 {
                     answered++;
-                    if (new[] { test.P, test.PChiSquare, test.PContinuity, test.PNormal }.Any(p => p is not (null or (>= 0 and <= 1))))
+                    if (new[] { test.P, test.PChiSquare, test.PContinuity, test.PNormal }.Any(
+                        p => p is not (null or (>= 0 and <= 1))))
                         faults.Add($"Seed {seed}: {test}");
                 }
             }

@@ -27,7 +27,8 @@ public class SampleTestTests
     [Fact]
     public void Run_NothingFitted_HasExactPAndABand()
     {
-        Analysis analysis = Run(Lives, Exponential with { Classes = ClassScheme.WithLimits([531]) }, new(), new KolmogorovSmirnov(), new Pearson());
+        Analysis analysis =
+            Run(Lives, Exponential with { Classes = ClassScheme.WithLimits([531]) }, new(), new KolmogorovSmirnov(), new Pearson());
         Assert.All(analysis.Tests, test => Assert.True(test.IsExact));
         Assert.Equal(0.3672289013755452, analysis.Tests[0].P, 1e-12); // scipy.stats.kstest
         Assert.Equal(analysis.Tests[0].Value, analysis.Band!.Gap, 1e-15);
@@ -55,8 +56,10 @@ public class SampleTestTests
     {
         static string Refusal(Func<object> run) => Assert.Throws<UntestableException>(run).Message;
         Assert.Contains("--method auto", Refusal(() => Run(Lives, Weibull, new() { Method = Method.Exact }, new Pearson())));
-        Assert.Contains("--fit scale,shape", Refusal(() => Run(Lives, Weibull with { Estimator = new(Estimate.Mle, Fit.Location | Fit.Scale) }, new())));
-        Assert.Contains("(x − location)", Refusal(() => Run(Lives, Weibull with { Classes = ClassScheme.WithLimits([300, 600]) }, new())));
+        Assert.Contains("--fit scale,shape",
+            Refusal(() => Run(Lives, Weibull with { Estimator = new(Estimate.Mle, Fit.Location | Fit.Scale) }, new())));
+        Assert.Contains(
+            "(x − location)", Refusal(() => Run(Lives, Weibull with { Classes = ClassScheme.WithLimits([300, 600]) }, new())));
         Assert.Contains("equal", Refusal(() => Run([3, 3, 3, 3], Weibull, new())));
         Assert.Contains("at least 3", Refusal(() => Run([3, 4], Weibull, new())));
     }
@@ -97,8 +100,11 @@ public class SampleTestTests
         var estimator = new Estimator(Enum.Parse<Estimate>(method), Enum.Parse<Fit>(fitted));
         double Told(Fit parameter, double truth, double otherwise) => estimator.Fit.HasFlag(parameter) ? otherwise : truth;
         var truth = new Distribution(FamilyCatalogue.Create(family, 2.5), 40, 7);
-        var told = new Distribution(FamilyCatalogue.Create(family, Told(Fit.Shape, 2.5, 1)), Told(Fit.Location, 40, 0), Told(Fit.Scale, 7, 1));
-        Statistic[] statistics = estimator.Method == Estimate.Range ? [new Pearson(), new Skewness()] : [new Pearson(), new KolmogorovSmirnov(), new CramerVonMises()];
+        var told = new Distribution(
+            FamilyCatalogue.Create(family, Told(Fit.Shape, 2.5, 1)), Told(Fit.Location, 40, 0), Told(Fit.Scale, 7, 1));
+        Statistic[] statistics = estimator.Method == Estimate.Range
+            ? [new Pearson(), new Skewness()]
+            : [new Pearson(), new KolmogorovSmirnov(), new CramerVonMises()];
 
         var random = new Random(5);
         Analysis[] analyses = [.. Enumerable.Range(1, Samples).Select(seed => Run(

@@ -89,7 +89,8 @@ public class CountsReaderTests
     [InlineData("class,count\na,1e13\nb,25\n", "line 2", "1,000,000,000,000")]
     [InlineData("class,count,expected\na,1,-1\nb,2,4\n", "line 2", "'expected'", "negative")]
     [InlineData("yes,no\n1,2\n3,5\n", "--column", "--as table")]
-    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) => AssertRefused(() => Read(text), phrases);
+    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) =>
+        AssertRefused(() => Read(text), phrases);
 
     private static CountsData Read(string text, ReadOptions? options = null, ClassWeights? weights = null) =>
         CountsReader.Read(Open(text, options ?? Counts), options ?? Counts, weights);

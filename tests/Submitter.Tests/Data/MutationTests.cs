@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Eksq.Submitter.Data;
 
@@ -20,7 +21,8 @@ public class MutationTests
     ];
 
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "-", ".", "0", "9e99", "NA", "Total", "\0", "\ufeff", "\uffff", "e\u0301", "hours", "observed"];
+        [",", ";", "\t", " ", "|", "\"", "\n", "\r", "#", "-", ".", "0", "9e99", "NA", "Total", "\0", "\ufeff", "\uffff",
+            "e\u0301", "hours", "observed"];
 
     private static readonly ReadOptions[] Variations =
     [
@@ -34,13 +36,15 @@ public class MutationTests
     ];
 
     [Fact]
-    public Task Readers_DamagedText_GiveDataOrARefusal() => Survive([.. Texts.Select(Encoding.UTF8.GetBytes)], 3000 * Scale, resize: true);
+    public Task Readers_DamagedText_GiveDataOrARefusal() =>
+        Survive([.. Texts.Select(Encoding.UTF8.GetBytes)], 3000 * Scale, resize: true);
 
     [Fact]
     public Task Readers_DamagedParquet_GiveDataOrARefusal()
     {
         const string Query = "SELECT 'g' || i % 3 g, CASE WHEN i % 5 > 0 THEN i / 4 END AS hours, i % 4 n FROM range(40) t(i)";
-        string[] settings = ["COMPRESSION uncompressed", "COMPRESSION snappy", "COMPRESSION zstd", "COMPRESSION uncompressed, PARQUET_VERSION v2"];
+        string[] settings =
+            ["COMPRESSION uncompressed", "COMPRESSION snappy", "COMPRESSION zstd", "COMPRESSION uncompressed, PARQUET_VERSION v2"];
         return Survive([.. settings.Select(setting => ParquetSheetTests.Write(Query, setting))], 120 * Scale, resize: false);
     }
 
@@ -51,7 +55,8 @@ public class MutationTests
         {
             var random = new Random(seed);
             byte[] file = Mutated(originals[seed % originals.Length], random, resize);
-            ReadOptions options = Variations[random.Next(2) * random.Next(Variations.Length)] with { Kind = (DataKind)random.Next(3) };
+            ReadOptions options =
+                Variations[random.Next(2) * random.Next(Variations.Length)] with { Kind = (DataKind)random.Next(3) };
             try
             {
                 // Only a hang takes this long, however busy the machine.
@@ -93,7 +98,7 @@ public class MutationTests
             {
                 case 0: bytes[at] = (byte)random.Next(256); break;
                 case 1: bytes[at] ^= (byte)(1 << random.Next(8)); break;
-                case 2 when !resize: System.Runtime.InteropServices.CollectionsMarshal.AsSpan(bytes).Slice(at, length).Fill(0xFF); break;
+                case 2 when !resize: CollectionsMarshal.AsSpan(bytes).Slice(at, length).Fill(0xFF); break;
                 case 3: bytes.RemoveRange(at, length); break;
                 case 4: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
                 default: bytes.InsertRange(at, Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)])); break;

@@ -29,7 +29,8 @@ public class ParquetSheetTests
     public void Sample_InManyRowGroups_IsReadWhole(string version)
     {
         byte[] file = Write("SELECT CASE WHEN i % 7 > 0 THEN 3 * i END x FROM range(9000) t(i)", $"ROW_GROUP_SIZE 2048{version}");
-        Assert.Equal(Enumerable.Range(0, 9000).Where(i => i % 7 > 0).Select(i => 3.0 * i), SampleReader.Read(Open(file, Sample), Sample).Values);
+        Assert.Equal(Enumerable.Range(0, 9000).Where(i => i % 7 > 0).Select(i => 3.0 * i),
+            SampleReader.Read(Open(file, Sample), Sample).Values);
     }
 
     [Fact]
@@ -42,7 +43,8 @@ public class ParquetSheetTests
     }
 
     [Fact]
-    public void Open_FileCutShort_IsRefused() => AssertRefused(() => Open(Write("SELECT 1.5 x")[..^9], Sample), "cannot be read as Parquet");
+    public void Open_FileCutShort_IsRefused() =>
+        AssertRefused(() => Open(Write("SELECT 1.5 x")[..^9], Sample), "cannot be read as Parquet");
 
     internal static byte[] Write(string query, string settings = "COMPRESSION snappy")
     {

@@ -75,6 +75,9 @@ public class SampleReaderTests
     [InlineData("id,hours\nA,1.5\nB,1,234.5\nC,2.5\n", "line 3 has 3 cells")]
     [InlineData("id,hours\n1,12,5\n2,13,7\n", "--separator")]
     [InlineData("id,hours\nA,about 12\nB,3\nC,4\n", "line 2", "'about 12'")]
+    [InlineData("id,hours\nA,pending\nB,3\nC,4\n", "line 2", "'pending'", "--header 2")]
+    [InlineData("hours\nInf\n3\n4\n", "line 2", "'Inf'")]
+    [InlineData("-inf\n3\n4\n", "line 1", "'-inf'")]
     [InlineData("hours\n>100\n3\n4\n", "line 2", "'>100'")]
     [InlineData("12.5h\n3\n4\n", "line 1", "'12.5h'")]
     [InlineData("hours\n3\n#DIV/0!\ninf\n4\n5\n", "line 3", "line 4")]
@@ -84,7 +87,8 @@ public class SampleReaderTests
     [InlineData("hours\n", "no rows of data")]
     [InlineData("\n\n", "is empty")]
     [InlineData("PK\u0003\u0004", "Save the sheet as CSV")]
-    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) => AssertRefused(() => Read(text), phrases);
+    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) =>
+        AssertRefused(() => Read(text), phrases);
 
     [Fact]
     public void Read_FlagsThatTheMessagesName_SettleTheDoubt()
@@ -100,7 +104,8 @@ public class SampleReaderTests
     }
 
     [Fact]
-    public void Read_ThreeDecimalsEverywhere_AreDecimals() => Assert.Equal([1.234, 2.5, 12.125], Read("1.234\n2.500\n12.125\n").Values);
+    public void Read_ThreeDecimalsEverywhere_AreDecimals() =>
+        Assert.Equal([1.234, 2.5, 12.125], Read("1.234\n2.500\n12.125\n").Values);
 
     [Fact]
     public void Read_TotalAsARecurringCategory_IsData() =>
@@ -117,5 +122,6 @@ public class SampleReaderTests
     public void Read_OverAMillionValues_NamesTheLimit() =>
         AssertRefused(() => Read(string.Concat(Enumerable.Repeat("7\n", 1_000_001))), "1,000,000");
 
-    private static SampleData Read(string text, ReadOptions? options = null) => SampleReader.Read(Open(text, options ?? Sample), options ?? Sample);
+    private static SampleData Read(string text, ReadOptions? options = null) =>
+        SampleReader.Read(Open(text, options ?? Sample), options ?? Sample);
 }

@@ -52,7 +52,8 @@ public class TableReaderTests
     [InlineData("g,a,b\nx,1,-2\ny,0.5,4\n", "line 2", "negative", "line 3", "whole number")]
     [InlineData("g,a,b,Total\nx,1,2,3\ny,3,4,8\n", "column 'Total'", "8", "7")]
     [InlineData("g,count\nx,1\ny,3\n", "--as counts")]
-    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) => AssertRefused(() => Read(text), phrases);
+    public void Read_DoubtOrFault_NamesThePlaceAndTheRemedy(string text, params string[] phrases) =>
+        AssertRefused(() => Read(text), phrases);
 
     [Fact]
     public void Read_FlagsThatTheMessagesName_SettleTheDoubt()
@@ -65,5 +66,6 @@ public class TableReaderTests
         Assert.Equal([[1, 2], [3, 4]], Read("1,2,3\n3,4,8\n", Table with { Totals = TotalsIn.Column }).Counts);
     }
 
-    private static TableData Read(string text, ReadOptions? options = null) => TableReader.Read(Open(text, options ?? Table), options ?? Table);
+    private static TableData Read(string text, ReadOptions? options = null) =>
+        TableReader.Read(Open(text, options ?? Table), options ?? Table);
 }

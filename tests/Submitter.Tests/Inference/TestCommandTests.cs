@@ -15,19 +15,23 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public async Task Json_ForCounts_HasTheDocumentedKeys()
     {
-        JsonElement json = await JsonAsync("--counts", "315,108,101,32", "--weights", "9/16,3/16,3/16,1/16", "--statistics", "pearson,probability");
+        JsonElement json = await JsonAsync(
+            "--counts", "315,108,101,32", "--weights", "9/16,3/16,3/16,1/16", "--statistics", "pearson,probability");
         Assert.Equal(["n", "min_expected", "advice", "tests"], json.EnumerateObject().Take(4).Select(member => member.Name));
         JsonElement pearson = json.GetProperty("tests").GetProperty("pearson");
-        Assert.Equal(["value", "df", "p", "method", "se", "p_chi_square", "p_continuity"], pearson.EnumerateObject().Take(7).Select(member => member.Name));
+        Assert.Equal(["value", "df", "p", "method", "se", "p_chi_square", "p_continuity"],
+            pearson.EnumerateObject().Take(7).Select(member => member.Name));
         Assert.Equal(0.9272, pearson.GetProperty("p").GetDouble(), 5e-5); // XNomial's vignette, to its four places.
-        Assert.Equal(("exact", 3, 0), (pearson.GetProperty("method").GetString(), pearson.GetProperty("df").GetInt32(), pearson.GetProperty("se").GetDouble()));
+        Assert.Equal(("exact", 3, 0), (
+            pearson.GetProperty("method").GetString(), pearson.GetProperty("df").GetInt32(), pearson.GetProperty("se").GetDouble()));
         Assert.Equal(JsonValueKind.Null, json.GetProperty("tests").GetProperty("probability").GetProperty("p_chi_square").ValueKind);
     }
 
     [Fact]
     public async Task Json_InfiniteValue_IsStillJson()
     {
-        JsonElement pearson = (await JsonAsync("--counts", "5,1,4", "--weights", "1,0,1")).GetProperty("tests").GetProperty("pearson");
+        JsonElement pearson =
+            (await JsonAsync("--counts", "5,1,4", "--weights", "1,0,1")).GetProperty("tests").GetProperty("pearson");
         Assert.Equal(("1e999", 0), (pearson.GetProperty("value").GetRawText(), pearson.GetProperty("p").GetDouble()));
     }
 
@@ -44,7 +48,8 @@ public sealed class TestCommandTests : IDisposable
     {
         string text = (await scratch.RunAsync("test", Lifetimes, "--family", "Weibull", "--estimate", "mle")).Succeeded();
         Assert.Contains("Fitted by mle: scale 836.46, shape 1.4017", text); // scipy's brentq on the likelihood equation.
-        Assert.All(["n = 10 (1 missing)", "anderson-darling", "monte-carlo", "fitted afresh", "part of X²", "Cochran's advice", "line 8"], part => Assert.Contains(part, text));
+        Assert.All(["n = 10 (1 missing)", "anderson-darling", "monte-carlo", "fitted afresh", "part of X²", "Cochran's advice",
+            "line 8"], part => Assert.Contains(part, text));
     }
 
     [Fact]
@@ -66,7 +71,8 @@ public sealed class TestCommandTests : IDisposable
 
     [Theory]
     [InlineData("--counts 44,74,48,24,8,2 --expected 44.6,66.9,50.2,25.1,9.4,3.52", "199.72", "0.28", "--weights")]
-    [InlineData("--counts 5,-1,2.5 --statistics persson,skewness --method quick --sided less", "class 2", "class 3", "pearson", "skewness", "monte-carlo", "--sided")]
+    [InlineData("--counts 5,-1,2.5 --statistics persson,skewness --method quick --sided less", "class 2", "class 3", "pearson",
+        "skewness", "monte-carlo", "--sided")]
     [InlineData("--counts 1,2,3 --weights 1,1", "2 values", "3 classes")]
     [InlineData("--counts 9e11,9e11", "1,000,000,000,000")]
     [InlineData("--table 1,2;3", "row 2 has 1 count")]
