@@ -121,12 +121,13 @@ internal sealed class ContinuousCell : Cell
     {
         population = population.RelativeTo(hypothesis);
         var samples = new SampleExperiment(IsFitted ? Model : Model with { Classes = null }, estimator, population);
-        if ((IsFitted || Statistics.Any(statistic => statistic is ValueStatistic)) && !Keep(label.Text, samples.Refusal))
+        bool isHypothesis = population.Key == new Population(new Distribution(hypothesis.Family)).Key;
+        bool drawn = IsFitted || Statistics.OfType<ValueStatistic>().Any(statistic => !(isHypothesis && statistic.UsesDistribution));
+        if (drawn && !Keep(label.Text, samples.Refusal))
             return null;
         if (IsFitted)
             return samples;
 
-        bool isHypothesis = population.Key == new Population(new Distribution(hypothesis.Family)).Key;
         Experiment? counts = Model.Classes is not { } classes ? null
             : new MultinomialExperiment(n, classes.Probabilities, isHypothesis ? classes.Probabilities : population.InClasses(classes.Limits));
         var exponential = new ExponentialFamily();

@@ -1,5 +1,6 @@
 using Eksq.Stats.Estimation;
 using Eksq.Stats.Families;
+using Eksq.Stats.Laws;
 using Eksq.Stats.Results;
 using Eksq.Stats.Simulation.Samples;
 using Eksq.Stats.Statistics;
@@ -39,7 +40,9 @@ internal sealed record ObservedSample(
         var cell = new ContinuousCell(data.Length, fitted, new PopulationLabel(fitted.Family.Name), classes, estimator, [], statistics);
 
         double[] limits = cell.Model.Classes is null ? [] : DataLimits(cell.Model, classes!, fitted);
-        long[] counts = cell.Model.Classes is null ? [] : Count(ordered[method.Trimmed..^method.Trimmed], limits);
+        long[] counts = cell.Model.Classes is not { } standardClasses ? []
+            : method is NoFit ? Count(ordered, limits)
+            : CountFitted(sample.Standard[method.Trimmed..^method.Trimmed], standardClasses.Limits);
         double[] expected = cell.Model.Classes is null ? [] : cell.Model.Expected;
         double[] values = [.. cell.Statistics.Select(statistic => statistic switch
         {
@@ -73,6 +76,10 @@ internal sealed record ObservedSample(
             ?? (model.Method.Reference == fitted.Family ? model.Classes! : scheme.Standardise(fitted, new NoFit(fitted.Family), model.N)).Limits;
         return [.. standard.Select(z => fitted.Location + fitted.Scale * z)];
     }
+
+    /// <summary>A fit can put a value right on a limit, so these are counted on the scale that replicates are counted on.</summary>
+    private static long[] CountFitted(ReadOnlySpan<Lane> standard, double[] limits) =>
+        Count([.. standard.ToArray().Select(z => z.Value - Ties.Slack(z.Value))], limits);
 
     private static long[] Count(double[] ordered, double[] limits)
     {

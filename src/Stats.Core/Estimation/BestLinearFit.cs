@@ -16,6 +16,23 @@ internal sealed class BestLinearFit(Family family, Fit fit, int n) : FitMethod(f
         _ => (BlueWeights.For(family, n).Location, 0, BlueWeights.For(family, n).Scale),
     });
 
+    /// <summary>
+    /// The fit of a uniform or an exponential puts an extreme value at its expectation in every sample, and that may be a class
+    /// limit. It is set there, a hair low, so that rounding does not choose its class.
+    /// </summary>
+    public override Estimates<V> Standardise<V, T>(ReadOnlySpan<V> sample, Span<V> standard)
+    {
+        const double Hair = 1 - 1e-15;
+        Estimates<V> estimates = base.Standardise<V, T>(sample, standard);
+        if (Reference is UniformFamily && fit.HasFlag(Fit.Scale))
+            standard[^1] = V.Of(Hair * n / (n + 1));
+        if (Reference is UniformFamily && fit == (Fit.Location | Fit.Scale))
+            standard[0] = V.Of(Hair / (n + 1));
+        if (Reference is ExponentialFamily or WeibullFamily { Shape: 1 } or GammaFamily { Shape: 1 } && fit.HasFlag(Fit.Location))
+            standard[0] = V.Of(Hair / n);
+        return estimates;
+    }
+
     [MethodImpl(Pass)]
     public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
     {

@@ -51,13 +51,11 @@ internal static class MultinomialLaws
         if (sum.Classes == 0)
             return new ExactMethod(Costs.Start, _ => TwoPoints(1, 0));
 
-        // A ratio that is 1 but for rounding must fall on the same side in both populations.
-        double threshold = Ties.Slack(n * ratio.Weights.Where(double.IsFinite).Max(Math.Abs) / 100);
         Schedule? schedule = Schedule.Plan(sum, new Goal(Pruning.Floor, IsTail: true));
         return schedule is null ? null : new ExactMethod(schedule.Cost, cancellation =>
         {
             SplitSum split = schedule.Run(cancellation);
-            return TwoPoints(split.Cross(threshold, cancellation).AtLeast, split.Dropped);
+            return TwoPoints(split.Cross(double.Epsilon, cancellation).AtLeast, split.Dropped);
         });
     }
 }

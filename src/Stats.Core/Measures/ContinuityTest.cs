@@ -1,26 +1,49 @@
+using Eksq.Stats.Laws;
 using Eksq.Stats.Results;
 
 namespace Eksq.Stats.Measures;
 
 /// <summary>Reads the chi-square table halfway between T and its next lower attainable value. Cochran (1952), section 8.</summary>
-internal sealed class ContinuityTest : Test
+internal sealed class ContinuityTest(SidedLaw hypothesis, double tabled) : Test
 {
-    private readonly SidedLaw hypothesis;
-    private readonly Region region;
-
-    public ContinuityTest(SidedLaw hypothesis, double tabled)
+    public override IReadOnlyList<double?> CriticalValues
     {
-        this.hypothesis = hypothesis;
-        double[] values = hypothesis.Ends[0].Values;
-
-        // Only the first value beyond the quantile can be pulled back below it.
-        int first = hypothesis.Ends[0].FirstBeyond(tabled);
-        bool spared = first > 0 && first < values.Length && (values[first - 1] + values[first]) / 2 <= tabled;
-        region = new Region(spared ? values[first++] : tabled);
-        CriticalValues = [first < values.Length ? values[first] : null];
+        get
+        {
+            OrientedLaw law = hypothesis.Ends[0];
+            return [law.FirstBeyond(Edge(law)) is var first && first < law.Values.Length ? law.Values[first] : null];
+        }
     }
 
-    public override IReadOnlyList<double?> CriticalValues { get; }
+    /// <remarks>A value too rare to be seen under a simulated hypothesis is still attainable, and an alternative may show it.</remarks>
+    public override Estimated Rejection(SidedLaw law)
+    {
+        double edge = hypothesis.Law.IsExact || law.IsBlurred ? Edge(hypothesis.Ends[0]) : Edge(hypothesis.Ends[0], law.Ends[0]);
+        Estimated Beyond(double cut) => Proportion.Estimate(law.Probability([new Region(cut)], hypothesis), law.Law.Replicates);
+        return MayHideValues(edge) ? Beyond(edge) with { High = Beyond(tabled).High } : Beyond(edge);
+    }
 
-    public override Estimated Rejection(SidedLaw law) => Proportion.Estimate(law.Probability([region], hypothesis), law.Law.Replicates);
+    /// <summary>
+    /// Values seen only once or twice betray others that were not seen at all (Good and Turing), and one of those, just below
+    /// a spared value, would make it reject.
+    /// </summary>
+    private bool MayHideValues(double edge) => hypothesis.Law is { IsExact: false } seen
+        && (seen.Values.LastOrDefault() < edge
+            || seen.Values.Zip(seen.Probabilities).Any(atom => atom.First <= edge && atom.Second * seen.Replicates < 2.5));
+
+    /// <summary>What T must exceed, given laws that show its attainable values. Only the first beyond the quantile can be spared.</summary>
+    private double Edge(params OrientedLaw[] laws)
+    {
+        double? below = null, beyond = null;
+        foreach (OrientedLaw law in laws)
+        {
+            int first = law.FirstBeyond(tabled);
+            if (first > 0)
+                below = Math.Max(law.Values[first - 1], below ?? double.NegativeInfinity);
+            if (first < law.Values.Length)
+                beyond = Math.Min(law.Values[first], beyond ?? double.PositiveInfinity);
+        }
+
+        return (below + beyond) / 2 <= tabled + Ties.Slack(tabled) ? beyond!.Value : tabled;
+    }
 }

@@ -12,6 +12,9 @@ internal sealed class EksTest(SidedLaw hypothesis, double alpha, bool randomized
     /// <summary>√ of the 95% point of ½χ²₁ + ½χ²₂: the joint error when a tail sits right at α and the cut may jump.</summary>
     private const double JumpRadius = 2.27;
 
+    /// <summary>A smooth law puts a few thousandths of the level in the bin at its cut. A bin with this share, and hits to spare, is crowded.</summary>
+    private const double Crowded = 0.05, CrowdedHits = 10;
+
     public override IReadOnlyList<double?> CriticalValues => [.. Hypothesis.Ends.Select(end => end.Sign * CriticalValue(end))];
 
     protected override double Radius => MeetsLevel ? Proportion.Z95 : JumpRadius;
@@ -27,8 +30,10 @@ internal sealed class EksTest(SidedLaw hypothesis, double alpha, bool randomized
             return Proportion.Estimate(law.Probability(Regions(0), Hypothesis), law.Law.Replicates);
 
         Estimated estimate = base.Rejection(law);
-        if (MeetsLevel || !Hypothesis.IsBlurred)
+        if (!Hypothesis.IsBlurred)
             return estimate;
+        if (MeetsLevel)
+            return !continuous ? estimate : AllowingForCrowdedBins(estimate, law);
 
         // The true critical value may lie inside the first bin that was not taken.
         Region[] filled = [.. Hypothesis.Ends.Select(end => end.AtLevel(Level, fill: true))];
@@ -41,6 +46,25 @@ internal sealed class EksTest(SidedLaw hypothesis, double alpha, bool randomized
         long replicates = Hypothesis.Law.Replicates;
         double shift = t == 0 ? 0 : t * (Math.Sqrt(Proportion.Variance(Level, replicates)) + 1 / (Radius * replicates));
         return [.. Hypothesis.Ends.Select(end => end.AtLevel(Level + shift, MeetsLevel)).Select(KeepWholeAtoms)];
+    }
+
+    /// <summary>
+    /// The bin at the cut is shared out alike in every population, which is right where the densities are smooth. Where T piles
+    /// up in it, as the skewness of a very skew population does at its bound, an alternative's share may be anything.
+    /// </summary>
+    private Estimated AllowingForCrowdedBins(Estimated estimate, SidedLaw law)
+    {
+        double low = estimate.Low, high = estimate.High;
+        foreach ((int i, Region region) in Regions(0).Index().Where(end => double.IsFinite(end.Item.Edge)))
+        {
+            double InBin(SidedLaw each) => each.Ends[i].Probability(region with { ShareAtEdge = 1 }, Hypothesis.Ends[i])
+                - each.Ends[i].Probability(region with { ShareAtEdge = 0 }, Hypothesis.Ends[i]);
+
+            if (InBin(Hypothesis) > Crowded * Level + CrowdedHits / Hypothesis.Law.Replicates)
+                (low, high) = (low - region.ShareAtEdge * InBin(law), high + (1 - region.ShareAtEdge) * InBin(law));
+        }
+
+        return estimate with { Low = Math.Max(0, low), High = Math.Min(1, high) };
     }
 
     /// <summary>Even a continuous statistic can be infinite with some probability, and only a randomised rule may split that.</summary>

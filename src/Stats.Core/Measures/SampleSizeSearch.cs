@@ -19,8 +19,7 @@ internal sealed class SampleSizeSearch(StudySettings settings)
         {
             foreach (double target in settings.TargetPower)
             {
-                CellLabel cell = row.Cell with { N = 0, MinExpected = null, Classes = row.Cell.ClassesFollowN ? null : row.Cell.Classes };
-                var key = (cell, row.Statistic, row.Alternative, row.Alpha, row.Rule, target);
+                var key = (WithoutSize(row.Cell), row.Statistic, row.Alternative, row.Alpha, row.Rule, target);
                 if (!curves.TryGetValue(key, out Curve? curve))
                     curves[key] = curve = new Curve(target, row);
                 curve.Add(row);
@@ -30,6 +29,11 @@ internal sealed class SampleSizeSearch(StudySettings settings)
 
     /// <summary>A row for each curve and target, in the order in which the curves first came.</summary>
     public IReadOnlyList<SampleSizeRow> Rows() => [.. curves.Values.Select(curve => curve.Row())];
+
+    /// <summary>What the cells of one curve share. In a series of groups, n grows with their number.</summary>
+    private static CellLabel WithoutSize(CellLabel cell) => cell.Hypothesis.Groups is null
+        ? cell with { N = 0, MinExpected = null, Classes = cell.ClassesFollowN ? null : cell.Classes }
+        : cell with { N = 0, Classes = null, Hypothesis = cell.Hypothesis with { Text = "", Groups = null } };
 
     private sealed class Curve(double target, PowerRow largest)
     {

@@ -9,7 +9,7 @@ namespace Eksq.Stats.Measures;
 /// <summary>The tests that a study makes of one statistic in one cell: each rule that applies, at each level.</summary>
 internal sealed class TestBattery
 {
-    private readonly List<(double Alpha, Rule Rule, int Criterion)> tests = [];
+    private readonly List<(double Alpha, Rule Rule, double? Cut, int Criterion)> tests = [];
     private readonly List<Criterion> criteria = [];
 
     public TestBattery(Cell cell, Statistic statistic, StudySettings settings)
@@ -27,9 +27,9 @@ internal sealed class TestBattery
                 bool conditional = cell.IsConditional(statistic, rule);
                 double? cut = conditional ? null : KnownCut(rule, alpha, moments);
                 bool counted = conditional || cut is not null;
-                tests.Add((alpha, rule, counted ? criteria.Count : -1));
+                tests.Add((alpha, rule, cut, counted ? criteria.Count : -1));
                 if (counted)
-                    criteria.Add(new Criterion(rule, alpha, cut));
+                    criteria.Add(new Criterion(rule, alpha, PastTies(cut)));
             }
         }
 
@@ -47,9 +47,8 @@ internal sealed class TestBattery
     /// <summary>The tests, given the law under the hypothesis.</summary>
     public IEnumerable<(double Alpha, Rule Rule, Test Test)> For(SidedLaw hypothesis)
     {
-        foreach ((double alpha, Rule rule, int index) in tests)
+        foreach ((double alpha, Rule rule, double? cut, int index) in tests)
         {
-            double? cut = index < 0 ? null : criteria[index].Cut;
             Test? test = rule switch
             {
                 // In a binned law the next lower value is within a bin, and the correction is as good as none.
@@ -72,6 +71,9 @@ internal sealed class TestBattery
         _ => true,
     };
 
+    /// <summary>T can equal a cut, as G can equal the quantile −2 ln α for 2 degrees of freedom, and must not pass it by rounding.</summary>
+    private double? PastTies(double? cut) => cut + (Probe.Statistic.Tail == Tail.Lower ? -1 : 1) * Ties.Slack(cut ?? 0);
+
     private double? KnownCut(Rule rule, double alpha, Moments? moments)
     {
         if (rule is Rule.ChiSquare or Rule.Continuity)
@@ -79,10 +81,7 @@ internal sealed class TestBattery
         if (rule != Rule.Normal || moments is not { } known || !double.IsFinite(known.Variance))
             return null;
 
-        // Where T is constant, the slack keeps its one value from exceeding the cut by rounding.
-        double reach = known.Variance > 0
-            ? Normal.UpperQuantile(alpha) * Math.Sqrt(known.Variance)
-            : Ties.Slack(known.Mean);
+        double reach = Normal.UpperQuantile(alpha) * Math.Sqrt(Math.Max(0, known.Variance));
         return Probe.Statistic.Tail == Tail.Lower ? known.Mean - reach : known.Mean + reach;
     }
 }

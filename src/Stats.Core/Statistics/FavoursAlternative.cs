@@ -9,10 +9,15 @@ internal sealed record FavoursAlternative : CountStatistic
 {
     public FavoursAlternative(IReadOnlyList<double> hypothesis, IReadOnlyList<double> alternative)
     {
-        LogRatio = new LogLikelihoodRatio([.. alternative.Zip(hypothesis, (q, p) => q == p ? 0 : Math.Log(q / p))]);
+        double[] weights = [.. alternative.Zip(hypothesis, (q, p) => q == p ? 0 : Math.Log(q / p))];
+        double handicap = 1e-13 * weights.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max() + 1e-15;
+        LogRatio = new LogLikelihoodRatio([.. weights.Select(weight => weight - handicap)]);
     }
 
-    /// <summary>The sum whose sign is T. Where it is zero, either answer gives the same decision power.</summary>
+    /// <summary>
+    /// The sum whose sign is T. Outcomes that are equally likely may go to either side, but to the same one in every law,
+    /// exact or simulated. So each weight is lowered by a little more than rounding can add, and they all give T = 0.
+    /// </summary>
     public LogLikelihoodRatio LogRatio { get; }
 
     public override string Name => "counts";

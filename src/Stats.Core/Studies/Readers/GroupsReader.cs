@@ -49,12 +49,11 @@ internal sealed class GroupsReader : DesignReader
 
     public override string Name => "groups";
 
-    public override IReadOnlyList<Key> Keys => [Hypothesis, Alternatives, Method, Statistics, .. CommonKeys.Laws];
+    public override IReadOnlyList<Key> Keys => [Hypothesis, Alternatives, Method, Statistics, .. CommonKeys.Laws, CommonKeys.TargetPower];
 
     public override string? Instead(string key) => key switch
     {
         "n" or "classes" => "Write hypothesis: {groups: ...}.",
-        "target_power" => "List several numbers of groups, and read their powers.",
         "fit" => "Write estimate: mle alone; there is only one parameter.",
         _ => null,
     };
