@@ -50,11 +50,11 @@ internal sealed record Layout(string? X, IReadOnlyList<string> Cases, IReadOnlyL
 
     /// <summary>
     /// At most <see cref="MaxPanels"/> panels, spread over the grid, and how many there are in all. Panels that differ
-    /// only in the alternative or the test stay together, as a row where they are few.
+    /// only in the estimator, alternative or test stay together, as a row where they are few.
     /// </summary>
     public static (List<Level> Shown, long Total, int PerRow) Panels(Grid grid, IReadOnlyList<string> columns, string where)
     {
-        string[] inner = [.. columns.Intersect(["alternative", "statistic", "rule"])];
+        string[] inner = [.. columns.Intersect(["estimate", "alternative", "statistic", "rule"])];
         int together = (int)Math.Min(grid.Count(inner), MaxPanels + 1);
         (string[] outer, together) = together <= SampledPanels / 2 ? ([.. columns.Except(inner)], together) : (columns.ToArray(), 1);
 

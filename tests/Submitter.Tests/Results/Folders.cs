@@ -35,17 +35,21 @@ internal static class Folders
 
     public static SizeRow Level(long n, int classes = 2, double size = 0.05, string verdict = "ok", string hypothesis = "equal") =>
         new()
-    {
-        Cell = new CellLabel
         {
-            Design = "multinomial", N = n, Classes = classes, Hypothesis = new(hypothesis), MinExpected = (double)n / classes,
-        },
-        Statistic = "pearson",
-        Alpha = 0.05,
-        Rule = "chi-square",
-        Size = new Estimated(size, 0, size, size),
-        Verdict = verdict,
-    };
+            Cell = new CellLabel
+            {
+                Design = "multinomial",
+                N = n,
+                Classes = classes,
+                Hypothesis = new(hypothesis),
+                MinExpected = (double)n / classes,
+            },
+            Statistic = "pearson",
+            Alpha = 0.05,
+            Rule = "chi-square",
+            Size = new Estimated(size, 0, size, size),
+            Verdict = verdict,
+        };
 
     public static ResultTables Cell(params SizeRow[] rows) => new() { Size = rows };
 

@@ -11,7 +11,7 @@ internal static class SkippedSection
 
     public static void Write(Page page, ResultsFolder folder)
     {
-        if (Read(Path.Combine(folder.Name, "run.json")) is not (> 0 and var count, var reasons))
+        if (Read(Path.Combine(folder.Name, "run.json")) is not ( > 0 and var count, var reasons))
             return;
 
         page.Finding($"{Values.Count(count, "combination")} could not exist.", "The reasons are under Skipped.");
