@@ -14,7 +14,7 @@ namespace Eksq.Benchmarks.Cluster;
 internal static class Ceiling
 {
     private const string FewValues = "{design: multinomial, n: 20, hypothesis: {classes: 10}, method: monte-carlo}";
-    private const int Cores = 10_000;
+    private const int Silos = 160;
     private const int CallsAtOnce = 8;
 
     private static readonly double ChunkSeconds = new WorkOptions().ChunkSeconds;
@@ -40,7 +40,7 @@ internal static class Ceiling
         await client.SubmitAsync(study.Json, [], default);
 
         IBlockGrain block = (await cluster.GrainsAsync()).GetGrain<IBlockGrain>(0, study.Id);
-        StandIn[] silos = [.. Enumerable.Range(0, Cores / threads).Select(i => new StandIn($"stand-in {i}", threads, task.Key, tally))];
+        StandIn[] silos = [.. Enumerable.Range(0, Silos).Select(i => new StandIn($"stand-in {i}", threads, task.Key, tally))];
         await DriveAsync(block, silos, seconds: 6);
 
         (double start, double cpu) = (Clock.Now, ClusterBenchmarks.CpuSeconds(coordinator));
@@ -48,7 +48,7 @@ internal static class Ceiling
         (double rate, double perCpuSecond) = (chunks / (Clock.Now - start), chunks / (ClusterBenchmarks.CpuSeconds(coordinator) - cpu));
         await client.CancelAsync(default);
         Console.WriteLine(
-            $"{tally.Length / 1e3,6:F1} kB tally, silos of {threads} threads:{rate,9:N0} chunks/s ({perCpuSecond:N0} a processor second), "
+            $"{tally.Length / 1e3,6:F1} kB tally, {Silos} silos of {threads} threads:{rate,9:N0} chunks/s ({perCpuSecond:N0} a processor second), "
             + $"enough for {rate * ChunkSeconds:N0} cores at {ChunkSeconds} s a chunk");
     }
 
