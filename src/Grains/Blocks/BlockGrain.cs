@@ -183,6 +183,7 @@ internal sealed class BlockGrain(
 
     private async Task SaveAsync(Work open)
     {
+        await ComputeAsync(open.Ledger.Consolidate);
         await ForgetOnFailureAsync(stored!.SaveAsync(open.Ledger, open.Leases.LeasedTasks));
         open.IsUnsaved = false;
     }
@@ -201,6 +202,12 @@ internal sealed class BlockGrain(
             Study.Report(reported = summary).Ignore();
         return summary;
     }
+
+    private Task<bool> ComputeAsync(Action compute) => ComputeAsync(() =>
+    {
+        compute();
+        return true;
+    });
 
     /// <summary>Runs the engine's code. What it throws, it would throw again, so the study fails.</summary>
     private async Task<T> ComputeAsync<T>(Func<T> compute)

@@ -55,6 +55,9 @@ internal sealed class Ledger
     /// <summary>Ends the rounds that are complete, and returns the tasks of those that have begun.</summary>
     public TaskAccount[] Advance() => [.. Cells.Where(cell => cell.Advance()).SelectMany(cell => cell.Tasks)];
 
+    /// <inheritdoc cref="TaskAccount.Consolidate"/>
+    public void Consolidate() => Array.ForEach(Tasks, task => task.Consolidate());
+
     public void NoteFailure(ChunkFailure failure)
     {
         if (Find(failure.Chunk) is not { } task || !task.Needs(failure.Chunk))

@@ -6,6 +6,11 @@ namespace Eksq.Grains.Blocks;
 /// <summary>One task's replicates: those merged into its outcome, those free to lease, and (the rest) those leased.</summary>
 internal sealed class TaskAccount(int cell, int index, LawTask task)
 {
+    private const int MaxParts = 16;
+
+    // Merging many outcomes at once decodes and encodes their sum once, and not once for each.
+    private readonly List<byte[]> parts = [];
+
     public int Cell => cell;
 
     public string Key => task.Key;
@@ -30,7 +35,21 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
     public bool IsComplete => Covered.Count == Wanted;
 
     /// <summary>Null before the first delivery, and once a final outcome is safe in an annex.</summary>
-    public byte[]? Outcome { get; private set; }
+    public byte[]? Outcome
+    {
+        get
+        {
+            Consolidate();
+            return parts.FirstOrDefault();
+        }
+
+        private set
+        {
+            parts.Clear();
+            if (value is not null)
+                parts.Add(value);
+        }
+    }
 
     public int? Annex { get; set; }
 
@@ -76,7 +95,9 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
             delivered.Add(chunk.First, chunk.End);
         }
 
-        Outcome = Covered.Count == 0 ? delivery.Outcome : SimulationTask.Merge(Outcome!, delivery.Outcome);
+        parts.Add(delivery.Outcome);
+        if (parts.Count > MaxParts)
+            Consolidate();
         foreach (Chunk chunk in delivery.Chunks)
         {
             Covered.Add(chunk.First, chunk.End);
@@ -86,6 +107,13 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
         MeasuredSeconds = Math.Max(1e-10, delivery.Seconds / delivered.Count);
         (IsUnsaved, Losses) = (true, 0);
         return true;
+    }
+
+    /// <summary>Does the merging that was put off. It can be slow, so call it away from Orleans' threads.</summary>
+    public void Consolidate()
+    {
+        if (parts.Count > 1)
+            Outcome = SimulationTask.Merge(parts);
     }
 
     /// <summary>The first free replicates, at most <paramref name="count"/> of them, which are then free no longer.</summary>

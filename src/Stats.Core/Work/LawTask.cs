@@ -35,9 +35,9 @@ internal sealed class SimulationTask(Experiment experiment, IReadOnlyList<Probe>
     /// <summary>Roughly the nanoseconds that one replicate takes on a nominal core.</summary>
     public double ReplicateCost { get; } = experiment.ReplicateCost(probes);
 
-    /// <summary>The outcome of two disjoint sets of replicates together. The order of merging does not matter.</summary>
-    public static byte[] Merge(byte[] a, byte[] b) =>
-        LawCodec.Encode([.. LawCodec.DecodeTallies(a).Zip(LawCodec.DecodeTallies(b), Tally.Merge)]);
+    /// <summary>The outcome of disjoint sets of replicates together. The order of merging does not matter.</summary>
+    public static byte[] Merge(params IEnumerable<byte[]> outcomes) =>
+        LawCodec.Encode(outcomes.Select(LawCodec.DecodeTallies).Aggregate((a, b) => [.. a.Zip(b, Tally.Merge)]));
 
     /// <summary>Builds the tables and scratch memory for one thread. Keep it for that thread's next chunk of this task.</summary>
     public ChunkRunner CreateRunner() => new(experiment.Simulator(Probes, seed));

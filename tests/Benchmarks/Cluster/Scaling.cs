@@ -9,7 +9,7 @@ namespace Eksq.Benchmarks.Cluster;
 /// <summary>One cell on one silo and on two, each of one thread, against its kernel on two bare threads.</summary>
 internal static class Scaling
 {
-    private const double Seconds = 15;
+    private const double Seconds = 30;
 
     public static async Task RunAsync()
     {
