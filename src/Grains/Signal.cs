@@ -1,11 +1,15 @@
 namespace Eksq.Grains;
 
-/// <summary>Tells those who wait that something has changed. Take <see cref="Next"/> before looking, and no change is missed.</summary>
+/// <summary>
+/// Tells those who wait that something has changed. Take <see cref="Next"/> before looking, and no change is
+/// missed.
+/// </summary>
 internal sealed class Signal
 {
     private TaskCompletionSource? next;
 
-    public Task Next => LazyInitializer.EnsureInitialized(ref next, () => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task Next =>
+        LazyInitializer.EnsureInitialized(ref next, () => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     /// <summary>Waits for a change, for a time at most.</summary>
     public static async Task WaitAsync(Task change, TimeSpan patience) =>

@@ -27,8 +27,10 @@ public sealed class CommandTests : ClusterTest
         Assert.Equal(Cluster.Url, (string?)RunFiles.Record(Scratch.PathOf("fetched"))["cluster"]);
 
         // More replicates in the same folder start from the cluster's copy of the first study.
-        string endless = (await Scratch.RunAsync("run", file, "--replicates", "1e12", "--out", "fetched", "--detach")).Succeeded().Trim();
-        Assert.True((await Cluster.AwaitProgressAsync(Study.Parse(Small).With(null, 1_000_000_000_000))).Done.ReusedReplicates >= 20_000);
+        string endless =
+            (await Scratch.RunAsync("run", file, "--replicates", "1e12", "--out", "fetched", "--detach")).Succeeded().Trim();
+        Assert.True(
+            (await Cluster.AwaitProgressAsync(Study.Parse(Small).With(null, 1_000_000_000_000))).Done.ReusedReplicates >= 20_000);
         (await Scratch.RunAsync("cancel", "small")).Refused("several studies", id, endless);
         Assert.Contains("is cancelled", (await Scratch.RunAsync("cancel", endless)).Succeeded());
 
@@ -62,7 +64,8 @@ public sealed class CommandTests : ClusterTest
         Assert.Equal(1, (int)events.Single(entry => (int)entry["EventId"]! == 101)["State"]!["Threads"]!);
         Assert.Contains("Redis could lose data: appendonly is no", silo.Log);
 
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{health}/health/") };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{health}/health/") };
         await Child.UntilAsync(async () => (await http.GetAsync("ready", Cancellation)).IsSuccessStatusCode);
         await Child.UntilAsync(async () =>
         {
@@ -73,8 +76,11 @@ public sealed class CommandTests : ClusterTest
             return found;
         });
 
+        Assert.Equal("ready\n", await http.GetStringAsync($"http://localhost:{health}/health/ready", Cancellation));
+
         Cluster.Redis.Kill();
-        await Child.UntilAsync(async () => (await http.GetAsync("ready", Cancellation)).StatusCode == HttpStatusCode.ServiceUnavailable);
+        await Child.UntilAsync(
+            async () => (await http.GetAsync("ready", Cancellation)).StatusCode == HttpStatusCode.ServiceUnavailable);
         Assert.Equal("live\n", await http.GetStringAsync("live", Cancellation));
     }
 

@@ -20,7 +20,8 @@ public sealed class RecoveryTests : ClusterTest
     public async Task Kill_OneSilo_WorkResumesWithinFifteenSecondsAndRowsAreIdentical(string role)
     {
         Child[] silos = await StartAsync(silos: 2);
-        Child victim = silos.Single(silo => silo.Log.Contains("Coordinating study", StringComparison.Ordinal) == (role == "coordinator"));
+        Child victim =
+            silos.Single(silo => silo.Log.Contains("Coordinating study", StringComparison.Ordinal) == (role == "coordinator"));
 
         victim.Kill();
         var watch = Stopwatch.StartNew();
@@ -132,7 +133,8 @@ public sealed class RecoveryTests : ClusterTest
         return started;
     }
 
-    private void Submit() => submitter = Cluster.StartEksq("run", Scratch.Write("long.json", study.Json), "--out", Scratch.PathOf("out"));
+    private void Submit() =>
+        submitter = Cluster.StartEksq("run", Scratch.Write("long.json", study.Json), "--out", Scratch.PathOf("out"));
 
     private async Task AssertIdenticalAsync()
     {

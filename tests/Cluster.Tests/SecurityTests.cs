@@ -52,23 +52,27 @@ public sealed class SecurityTests : ClusterTest
             "--port", "0", "--tls-port", $"{Cluster.RedisPort}", "--tls-auth-clients", "no", "--requirepass", Password + "@",
             "--tls-cert-file", Scratch.PathOf("ours/redis.crt"), "--tls-key-file", Scratch.PathOf("ours/redis.key"));
         Child silo = await Cluster.StartSiloAsync(
-            ["--threads", "1", "--cluster", url, "--redis-ca", ca], new() { ["EKSQ_Logging__LogLevel__Default"] = "Trace", ["EKSQ_Logging__LogLevel__Orleans"] = "Debug" });
+            ["--threads", "1", "--cluster", url, "--redis-ca", ca],
+            new() { ["EKSQ_Logging__LogLevel__Default"] = "Trace", ["EKSQ_Logging__LogLevel__Orleans"] = "Debug" });
 
         Scratch.Variables["EKSQ_TRACE"] = "1";
         Finished run = await Scratch.RunAsync("run", Scratch.Write("small.yaml", Small), "--cluster", url, "--redis-ca", ca);
-        Finished wrongPassword = await Scratch.RunAsync("status", "--cluster", url.Replace("%40", "!", StringComparison.Ordinal), "--redis-ca", ca);
+        Finished wrongPassword =
+            await Scratch.RunAsync("status", "--cluster", url.Replace("%40", "!", StringComparison.Ordinal), "--redis-ca", ca);
         Finished untrusted = await Scratch.RunAsync("status", "--cluster", url);
 
         run.Succeeded();
         Assert.Contains("the password is wrong or missing", wrongPassword.Error);
         Assert.Contains("the TLS handshake failed", untrusted.Error);
         Assert.Contains("\"Debug\"", silo.Log);
-        IEnumerable<string> files = Directory.EnumerateFiles(Scratch.PathOf("results/small")).Select(file => File.ReadAllText(file, Encoding.Latin1));
+        IEnumerable<string> files =
+            Directory.EnumerateFiles(Scratch.PathOf("results/small")).Select(file => File.ReadAllText(file, Encoding.Latin1));
         Assert.All([silo.Log, $"{run}", $"{wrongPassword}", $"{untrusted}", .. files], text => Assert.DoesNotContain(Password, text));
     }
 
     private string[] Tls(string holder) =>
-        ["--tls-cert", Scratch.PathOf($"{holder}.crt"), "--tls-key", Scratch.PathOf($"{holder}.key"), "--tls-ca", Scratch.PathOf("ours/ca.crt")];
+        ["--tls-cert", Scratch.PathOf($"{holder}.crt"), "--tls-key", Scratch.PathOf($"{holder}.key"), "--tls-ca",
+            Scratch.PathOf("ours/ca.crt")];
 
     private async Task MakeCertificatesAsync(string authority, params string[] names)
     {

@@ -17,7 +17,8 @@ public sealed class SettingsTests
 
     [Fact]
     public void Read_OtherAddressWithoutTls_IsRefused() =>
-        Assert.Contains("needs --tls-cert, --tls-key and --tls-ca, or else --insecure", Errors((Setting.Address, "192.0.2.1")).Single());
+        Assert.Contains(
+            "needs --tls-cert, --tls-key and --tls-ca, or else --insecure", Errors((Setting.Address, "192.0.2.1")).Single());
 
     [Fact]
     public void Read_PortThatAnotherSiloShares_IsRefused()
@@ -34,7 +35,8 @@ public sealed class SettingsTests
     public void Read_SeveralFaults_ReportsThemAllWithoutThePassword()
     {
         IReadOnlyList<string> errors = Errors(
-            (Setting.Cluster, "redis://:pass/word@127.0.0.1"), (Setting.Threads, "many"), (Setting.TlsCert, "silo.crt"), (Setting.LogFormat, "xml"));
+            (Setting.Cluster, "redis://:pass/word@127.0.0.1"), (Setting.Threads, "many"), (Setting.TlsCert, "silo.crt"),
+            (Setting.LogFormat, "xml"));
 
         Assert.Equal(4, errors.Count);
         Assert.Contains("--threads is 'many'; it must be a whole number from 0 to 4096.", errors);
@@ -64,11 +66,13 @@ public sealed class SettingsTests
         Assert.Equal((name, exposed, null), (redis.Name, redis.IsExposed, redis.PublicOptions.Password));
     }
 
-    private static IReadOnlyList<string> Errors(params (Setting, string)[] flags) => Assert.Throws<SettingsException>(() => Read(flags)).Errors;
+    private static IReadOnlyList<string> Errors(params (Setting, string)[] flags) =>
+        Assert.Throws<SettingsException>(() => Read(flags)).Errors;
 
     private static SiloSettings Read(params (Setting Setting, string Value)[] flags)
     {
-        Dictionary<Setting, string> given = new() { [Setting.Cluster] = "redis://127.0.0.1", [Setting.Port] = "0", [Setting.GatewayPort] = "0" };
+        Dictionary<Setting, string> given =
+            new() { [Setting.Cluster] = "redis://127.0.0.1", [Setting.Port] = "0", [Setting.GatewayPort] = "0" };
         foreach ((Setting setting, string value) in flags)
             given[setting] = value;
         return SiloSettings.Read(new SettingsReader(given));

@@ -31,5 +31,6 @@ public class RangeSetTests
     }
 
     private static long[] Numbers(IEnumerable<(long First, long End)> ranges) =>
-        [.. ranges.SelectMany(range => Enumerable.Range((int)range.First, (int)(range.End - range.First))).Select(number => (long)number)];
+        [.. ranges.SelectMany(range => Enumerable.Range((int)range.First, (int)(range.End - range.First)))
+            .Select(number => (long)number)];
 }

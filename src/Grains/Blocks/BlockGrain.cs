@@ -13,7 +13,8 @@ namespace Eksq.Grains.Blocks;
 /// </remarks>
 [GrainType("eksq.block"), PreferLocalPlacement]
 internal sealed class BlockGrain(
-    Store store, StudyCache studies, DedicatedThreads threads, WorkOptions options, SchedulerMetrics metrics, ILogger<BlockGrain> logger)
+    Store store, StudyCache studies, DedicatedThreads threads, WorkOptions options, SchedulerMetrics metrics,
+    ILogger<BlockGrain> logger)
     : Grain, IBlockGrain
 {
     private static readonly ExchangeReply Nothing = new([], [], false, null);

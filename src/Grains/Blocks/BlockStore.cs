@@ -20,7 +20,10 @@ internal sealed class BlockStore(Store store, string study, int block, WorkOptio
         nextAnnex = (Record?.Tasks.Max(task => task.Annex) ?? -1) + 1;
     }
 
-    /// <summary>Puts what was saved into a new ledger. Whatever is missing, damaged or of another plan is left to be computed.</summary>
+    /// <summary>
+    /// Puts what was saved into a new ledger. Whatever is missing, damaged or of another plan is left to be
+    /// computed.
+    /// </summary>
     public async Task RestoreAsync(Ledger ledger)
     {
         Dictionary<(int, string), TaskRecord> records = Record?.Tasks.ToDictionary(task => (task.Cell, task.Key)) ?? [];
@@ -90,7 +93,8 @@ internal sealed class BlockStore(Store store, string study, int block, WorkOptio
         return new OutcomePage([.. outcomes], position < tasks.Length ? position : null);
     }
 
-    public Task MarkUnfinishedAsync() => Record is { IsFinished: true } ? WriteAsync(Record with { IsFinished = false }) : Task.CompletedTask;
+    public Task MarkUnfinishedAsync() =>
+        Record is { IsFinished: true } ? WriteAsync(Record with { IsFinished = false }) : Task.CompletedTask;
 
     public async Task EraseAsync()
     {
@@ -113,5 +117,6 @@ internal sealed class BlockStore(Store store, string study, int block, WorkOptio
         Record = record;
     }
 
-    private Store.Slot<TaskRecord> Annex(int number) => annexes[number] = annexes.GetValueOrDefault(number) ?? store.Annex(study, block, number);
+    private Store.Slot<TaskRecord> Annex(int number) =>
+        annexes[number] = annexes.GetValueOrDefault(number) ?? store.Annex(study, block, number);
 }

@@ -38,7 +38,9 @@ internal sealed class CellAccount
         long round = Round;
         if (MayGoOn && plan!.NextRound(round, [.. Tasks.Select(task => task.Outcome ?? [])]) is { } next)
         {
-            StartRound(next > round ? next : throw new InvalidOperationException($"A round of {next} replicates cannot follow one of {round}."));
+            if (next <= round)
+                throw new InvalidOperationException($"A round of {next} replicates cannot follow one of {round}.");
+            StartRound(next);
             return true;
         }
 

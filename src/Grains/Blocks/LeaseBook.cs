@@ -15,7 +15,8 @@ internal sealed class LeaseBook(Ledger ledger, WorkOptions options)
 
     public int Workers => holders.Count;
 
-    public IEnumerable<TaskAccount> LeasedTasks => holders.Values.SelectMany(holder => holder.Holds.Keys).Select(chunk => ledger.Find(chunk)!);
+    public IEnumerable<TaskAccount> LeasedTasks =>
+        holders.Values.SelectMany(holder => holder.Holds.Keys).Select(chunk => ledger.Find(chunk)!);
 
     /// <summary>The computing that could be leased now.</summary>
     public double OfferedSeconds => FreeSeconds + slow.Sum(entry => entry.Lease.Seconds);
@@ -63,7 +64,8 @@ internal sealed class LeaseBook(Ledger ledger, WorkOptions options)
             ledger.Find(chunk)!.Free.Remove(chunk.First, chunk.End);
 
         holders[holder.Worker] = holder;
-        slow.RemoveAll(entry => !entry.Holder.Holds.ContainsKey(entry.Lease.Chunk) || !ledger.Find(entry.Lease.Chunk)!.Needs(entry.Lease.Chunk));
+        slow.RemoveAll(entry =>
+            !entry.Holder.Holds.ContainsKey(entry.Lease.Chunk) || !ledger.Find(entry.Lease.Chunk)!.Needs(entry.Lease.Chunk));
         return [.. obsolete];
     }
 
@@ -76,7 +78,8 @@ internal sealed class LeaseBook(Ledger ledger, WorkOptions options)
         int threads = holders.Values.Sum(other => other.Threads);
 
         bool Takes(double next) =>
-            leases.Count < appetite.Starters || (seconds < appetite.Seconds && leases.Count < MaxLeases && next < 4 * options.ChunkSeconds);
+            leases.Count < appetite.Starters
+                || (seconds < appetite.Seconds && leases.Count < MaxLeases && next < 4 * options.ChunkSeconds);
 
         void Give(Lease lease)
         {
@@ -146,7 +149,8 @@ internal sealed class LeaseBook(Ledger ledger, WorkOptions options)
     }
 
     private double UnitSeconds(TaskAccount task) =>
-        task.MeasuredSeconds ?? task.NominalSeconds * (nominalSeconds > 0 ? Math.Clamp(measuredSeconds / nominalSeconds, 0.1, 100) : 1);
+        task.MeasuredSeconds
+        ?? task.NominalSeconds * (nominalSeconds > 0 ? Math.Clamp(measuredSeconds / nominalSeconds, 0.1, 100) : 1);
 
     private long ChunkSize(TaskAccount task, double freeSeconds, int threads)
     {

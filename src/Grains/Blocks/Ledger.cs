@@ -27,7 +27,9 @@ internal sealed class Ledger
 
     /// <summary>The part of the present rounds that is done, by estimated cost.</summary>
     public double Fraction =>
-        Tasks.Sum(task => task.Wanted * task.NominalSeconds) is > 0 and var all ? Tasks.Sum(task => task.Covered.Count * task.NominalSeconds) / all : 0;
+        Tasks.Sum(task => task.Wanted * task.NominalSeconds) is > 0 and var all
+            ? Tasks.Sum(task => task.Covered.Count * task.NominalSeconds) / all
+            : 0;
 
     public WorkDone Done => Tasks.Aggregate(
         new WorkDone { Cells = Cells.Count(cell => cell.IsFinished) },
@@ -78,6 +80,6 @@ internal sealed class Ledger
     {
         task.Losses += losses;
         if (task.Losses >= options.MaxLosses && !task.IsComplete)
-            Fault ??= $"Cell {task.Cell + 1} was lost with its silo {task.Losses} times in a row. Check whether the silos run out of memory.";
+            Fault ??= $"Cell {task.Cell + 1} was lost with its silo {task.Losses} times in a row. Do the silos run out of memory?";
     }
 }

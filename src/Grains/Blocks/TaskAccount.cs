@@ -18,7 +18,8 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
     public bool IsExact => task is ExactTask;
 
     /// <summary>The estimated seconds for one replicate, or for the whole of an exact law. Never 0, so all work has weight.</summary>
-    public double NominalSeconds { get; } = 1e-9 * Math.Max(0.1, task is ExactTask exact ? exact.Cost : ((SimulationTask)task).ReplicateCost);
+    public double NominalSeconds { get; } =
+        1e-9 * Math.Max(0.1, task is ExactTask exact ? exact.Cost : ((SimulationTask)task).ReplicateCost);
 
     /// <summary>The seconds that a replicate took in the latest delivery.</summary>
     public double? MeasuredSeconds { get; private set; }
@@ -82,9 +83,13 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
     }
 
     /// <summary>Whether a chunk lies within the round, and none of its replicates has been merged.</summary>
-    public bool Needs(Chunk chunk) => 0 <= chunk.First && chunk.First < chunk.End && chunk.End <= Wanted && !Covered.Overlaps(chunk.First, chunk.End);
+    public bool Needs(Chunk chunk) =>
+        0 <= chunk.First && chunk.First < chunk.End && chunk.End <= Wanted && !Covered.Overlaps(chunk.First, chunk.End);
 
-    /// <summary>Merges a delivery if all its chunks are needed and disjoint. This test is what counts each replicate exactly once.</summary>
+    /// <summary>
+    /// Merges a delivery if all its chunks are needed and disjoint. This test is what counts each replicate exactly
+    /// once.
+    /// </summary>
     public bool TryMerge(Delivery delivery)
     {
         var delivered = new RangeSet();
@@ -142,6 +147,14 @@ internal sealed class TaskAccount(int cell, int index, LawTask task)
             Outcome = null;
     }
 
-    public TaskRecord ToRecord() =>
-        new() { Cell = cell, Key = Key, Round = Round, Covered = Covered.ToArray(), Outcome = Outcome, Annex = Annex, Reused = Reused };
+    public TaskRecord ToRecord() => new()
+    {
+        Cell = cell,
+        Key = Key,
+        Round = Round,
+        Covered = Covered.ToArray(),
+        Outcome = Outcome,
+        Annex = Annex,
+        Reused = Reused,
+    };
 }

@@ -30,7 +30,8 @@ internal sealed class Retry(TimeSpan patience, Action? onTrouble = null)
             {
                 timeouts += error is TimeoutException ? 1 : 0;
                 if (Clock.Now - start > patience.TotalSeconds)
-                    throw new IOException($"No silo has answered for {Clock.Now - start:F0} s. The last error was: {error.Message}", error);
+                    throw new IOException(
+                        $"No silo has answered for {Clock.Now - start:F0} s. The last error was: {error.Message}", error);
                 if (Clock.Now - start > TroubleSeconds)
                     Interlocked.Exchange(ref tell, null)?.Invoke();
             }

@@ -44,7 +44,8 @@ internal sealed class StudyClient(IGrainFactory grains, string id, Retry retry)
     /// Every cell in order with its final outcomes, a page at a time as the blocks finish. Outcomes that prove to be
     /// lost or damaged are computed again meanwhile.
     /// </summary>
-    public async IAsyncEnumerable<CellOutcomes> ReadAsync(StudyOutline outline, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<CellOutcomes> ReadAsync(
+        StudyOutline outline, [EnumeratorCancellation] CancellationToken cancellation)
     {
         for (int block = 0, ready = 0; block < outline.Blocks; block++)
         {

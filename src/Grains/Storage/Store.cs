@@ -7,7 +7,8 @@ namespace Eksq.Grains.Storage;
 
 /// <summary>Names every stored record, and reads and writes them through the silo's grain storage.</summary>
 internal sealed class Store(
-    [FromKeyedServices(Store.ProviderName)] IGrainStorage storage, Serializer serializer, SchedulerMetrics metrics, ILogger<Store> logger)
+    [FromKeyedServices(Store.ProviderName)] IGrainStorage storage, Serializer serializer, SchedulerMetrics metrics,
+    ILogger<Store> logger)
 {
     public const string ProviderName = "eksq";
 
@@ -39,7 +40,10 @@ internal sealed class Store(
 
     private ILogger Logger => logger;
 
-    /// <summary>The place of one record. It remembers the version that it last saw, and a write fails if there is a newer one.</summary>
+    /// <summary>
+    /// The place of one record. It remembers the version that it last saw, and a write fails if there is a newer
+    /// one.
+    /// </summary>
     internal sealed class Slot<T>(Store store, string name)
         where T : class
     {

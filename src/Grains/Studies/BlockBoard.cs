@@ -69,7 +69,10 @@ internal sealed class BlockBoard(StudyRecord record)
         }
     }
 
-    /// <summary>The open blocks not heard from since a time. Each is then given that long again, and believed whatever its clock.</summary>
+    /// <summary>
+    /// The open blocks not heard from since a time. Each is then given that long again, and believed whatever its
+    /// clock.
+    /// </summary>
     public int[] TakeSilent(double since, double now)
     {
         int[] silent = [.. open.Where(entry => entry.Value.Heard < since).Select(entry => entry.Key)];
@@ -100,7 +103,8 @@ internal sealed class BlockBoard(StudyRecord record)
 
     private double Cost(long firstBlock, long endBlock)
     {
-        double first = outline.FirstCell(firstBlock), end = outline.FirstCell(endBlock), stretch = (double)outline.Cells / costs.Length;
+        double first = outline.FirstCell(firstBlock), end = outline.FirstCell(endBlock);
+        double stretch = (double)outline.Cells / costs.Length;
         return costs.Select((cost, i) => cost * Math.Max(0, Math.Min(end, (i + 1) * stretch) - Math.Max(first, i * stretch))).Sum();
     }
 }

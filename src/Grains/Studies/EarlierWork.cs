@@ -3,7 +3,10 @@ using Eksq.Grains.Storage;
 
 namespace Eksq.Grains.Studies;
 
-/// <summary>Finds outcomes that other studies have stored. A task's key names its content, so its place in a grid is of no account.</summary>
+/// <summary>
+/// Finds outcomes that other studies have stored. A task's key names its content, so its place in a grid is of no
+/// account.
+/// </summary>
 internal sealed class EarlierWork(Store store, string[] studies)
 {
     private readonly Lock gate = new();
@@ -67,7 +70,9 @@ internal sealed class EarlierWork(Store store, string[] studies)
         // Neighbouring cells were mostly neighbours before, so the last block read is likely to serve again.
         if (recent is not { } last || (last.Study, last.Block) != (study, place.Block))
             recent = last = new(study, place.Block, await store.Block(study, place.Block).ReadAsync());
-        return last.Record?.Tasks.ElementAtOrDefault(place.Position) is { } task ? await store.WithOutcomeAsync(study, place.Block, task) : null;
+        return last.Record?.Tasks.ElementAtOrDefault(place.Position) is { } task
+            ? await store.WithOutcomeAsync(study, place.Block, task)
+            : null;
     }
 
     private readonly record struct Place(int Block, int Position, long Count, long End);

@@ -14,7 +14,8 @@ internal sealed class RegistryGrain(Store store, WorkOptions options) : Grain, I
     private readonly double activated = Clock.Now;
     private Dictionary<string, StudyState> studies = [];
 
-    private string[] Running => [.. studies.Where(study => study.Value == StudyState.Running).Select(study => study.Key).Order(StringComparer.Ordinal)];
+    private string[] Running =>
+        [.. studies.Where(study => study.Value == StudyState.Running).Select(study => study.Key).Order(StringComparer.Ordinal)];
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -78,7 +79,8 @@ internal sealed class RegistryGrain(Store store, WorkOptions options) : Grain, I
 
     private void ForgetSilent()
     {
-        foreach (string silent in workers.Keys.Where(id => Clock.Now - workers[id].Seen > options.LeaseLifetime.TotalSeconds).ToArray())
+        foreach (string silent in
+            workers.Keys.Where(id => Clock.Now - workers[id].Seen > options.LeaseLifetime.TotalSeconds).ToArray())
             workers.Remove(silent);
     }
 }

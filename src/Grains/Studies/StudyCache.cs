@@ -9,7 +9,8 @@ internal sealed class StudyCache(Store store, WorkloadParser parse, DedicatedThr
     private readonly Dictionary<string, WeakReference<CachedStudy>> studies = [];
 
     public async Task<CachedStudy> GetAsync(string id) =>
-        Find(id) ?? await ParseAsync(await store.Text(id).ReadAsync() ?? throw new IOException($"Study {id} is not stored."), isTrusted: true);
+        Find(id) ?? await ParseAsync(
+            await store.Text(id).ReadAsync() ?? throw new IOException($"Study {id} is not stored."), isTrusted: true);
 
     public async Task<CachedStudy> ParseAsync(string text, bool isTrusted)
     {
@@ -28,7 +29,9 @@ internal sealed class StudyCache(Store store, WorkloadParser parse, DedicatedThr
     private CachedStudy? Find(string id)
     {
         lock (studies)
-            return studies.TryGetValue(id, out WeakReference<CachedStudy>? known) && known.TryGetTarget(out CachedStudy? study) ? study : null;
+            return studies.TryGetValue(id, out WeakReference<CachedStudy>? known) && known.TryGetTarget(out CachedStudy? study)
+                ? study
+                : null;
     }
 }
 

@@ -7,7 +7,8 @@ namespace Eksq.Grains.Studies;
 /// <inheritdoc cref="IStudyGrain"/>
 /// <remarks>Calls interleave, so that those which wait for news hold up no others. Writes take turns.</remarks>
 [GrainType("eksq.study"), Reentrant]
-internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThreads threads, WorkOptions options, ILogger<StudyGrain> logger)
+internal sealed class StudyGrain(
+    Store store, StudyCache studies, DedicatedThreads threads, WorkOptions options, ILogger<StudyGrain> logger)
     : Grain, IStudyGrain, IRemindable, IDisposable
 {
     private const string ReminderName = "keep-going";
@@ -59,7 +60,8 @@ internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThrea
         await ChangeAsync(current => current switch
         {
             null => fresh ?? throw new InvalidOperationException($"Study {Id} was removed meanwhile."),
-            { State: StudyState.Cancelled or StudyState.Failed } => current with { State = StudyState.Running, Ended = null, Cause = null },
+            { State: StudyState.Cancelled or StudyState.Failed } =>
+                current with { State = StudyState.Running, Ended = null, Cause = null },
             _ => current,
         });
         await AnnounceAsync();
@@ -174,7 +176,8 @@ internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThrea
     private async Task<StudyRecord> AdmitAsync(CachedStudy study, string[] earlier)
     {
         Survey survey = await RefuseOnFailureAsync(threads.RunAsync(() => Survey.Of(study, options)));
-        var outline = new StudyOutline(Id, study.Workload.Name, study.Workload.Cells, survey.BlockSize, [.. earlier.Except([Id])], DateTime.UtcNow);
+        var outline = new StudyOutline(
+            Id, study.Workload.Name, study.Workload.Cells, survey.BlockSize, [.. earlier.Except([Id])], DateTime.UtcNow);
         return new StudyRecord { Outline = outline, Costs = survey.Costs };
     }
 
@@ -201,9 +204,10 @@ internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThrea
     {
         if (IsRunning)
         {
-            await ChangeAsync(current => current is { State: StudyState.Running } && (state != StudyState.Finished || board!.IsFinished)
-                ? current with { State = state, Cause = cause, Ended = DateTime.UtcNow }
-                : current);
+            await ChangeAsync(current =>
+                current is { State: StudyState.Running } && (state != StudyState.Finished || board!.IsFinished)
+                    ? current with { State = state, Cause = cause, Ended = DateTime.UtcNow }
+                    : current);
             AnnounceAsync().Ignore();
         }
 
@@ -257,7 +261,9 @@ internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThrea
     private Task AnnounceAsync() => isStale ? Task.CompletedTask : Registry.Announce(Id, record?.State).WaitAsync(options.CallTimeout);
 
     private Task RemindAsync() =>
-        options.IsEmbedded ? Task.CompletedTask : this.RegisterOrUpdateReminder(ReminderName, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
+        options.IsEmbedded
+            ? Task.CompletedTask
+            : this.RegisterOrUpdateReminder(ReminderName, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
 
     private async Task TickAsync()
     {
@@ -292,7 +298,8 @@ internal sealed class StudyGrain(Store store, StudyCache studies, DedicatedThrea
         while (record!.Reach is > 0 and var reach)
         {
             int first = Math.Max(0, reach - ReachStep);
-            await Task.WhenAll(Enumerable.Range(first, reach - first).Select(block => GrainFactory.GetGrain<IBlockGrain>(block, Id).Erase()));
+            await Task.WhenAll(
+                Enumerable.Range(first, reach - first).Select(block => GrainFactory.GetGrain<IBlockGrain>(block, Id).Erase()));
             await ChangeAsync(current => current! with { Reach = first });
         }
 

@@ -125,8 +125,12 @@ internal sealed class BlockLink(StudyFeed feed, int block, WorkshopContext conte
         }
     }
 
-    private static Delivery Join(Delivery a, Delivery b) =>
-        new(a.Key, [.. a.Chunks, .. b.Chunks], SimulationTask.Merge(a.Outcome, b.Outcome), a.Seconds + b.Seconds, a.SetupSeconds + b.SetupSeconds);
+    private static Delivery Join(Delivery a, Delivery b) => new(
+        a.Key,
+        [.. a.Chunks, .. b.Chunks],
+        SimulationTask.Merge(a.Outcome, b.Outcome),
+        a.Seconds + b.Seconds,
+        a.SetupSeconds + b.SetupSeconds);
 
     private void Forget(Chunk[] chunks)
     {

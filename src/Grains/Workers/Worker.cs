@@ -60,7 +60,8 @@ internal sealed class Worker(int number, JobQueue queue, SchedulerMetrics metric
             CellPlan? plan = feed.Runners[number] is { } last && last.Cell == chunk.Cell ? last.Plan : null;
             feed.Runners[number] = kept = null;
             plan ??= feed.Study.Plan(chunk.Cell)!;
-            feed.Runners[number] = kept = new(chunk.Cell, chunk.Task, plan, (plan.Tasks[chunk.Task] as SimulationTask)?.CreateRunner());
+            ChunkRunner? runner = (plan.Tasks[chunk.Task] as SimulationTask)?.CreateRunner();
+            feed.Runners[number] = kept = new(chunk.Cell, chunk.Task, plan, runner);
         }
 
         double ready = Clock.Now;

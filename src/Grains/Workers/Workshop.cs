@@ -10,7 +10,8 @@ internal sealed record WorkshopContext(
 
 /// <summary>A silo's computing threads. They pull work from every running study, so a faster silo takes more.</summary>
 internal sealed class Workshop(
-    IGrainFactory grains, ILocalSiloDetails silo, StudyCache studies, WorkOptions options, SchedulerMetrics metrics, ILogger<Workshop> logger)
+    IGrainFactory grains, ILocalSiloDetails silo, StudyCache studies, WorkOptions options, SchedulerMetrics metrics,
+    ILogger<Workshop> logger)
     : IHostedService
 {
     private readonly JobQueue queue = new(options);
@@ -28,7 +29,8 @@ internal sealed class Workshop(
     public Task StartAsync(CancellationToken cancellationToken)
     {
         metrics.Meter.CreateObservableGauge("eksq.threads.busy", () => queue.Busy, "{thread}", "Threads that are computing.");
-        threads = Task.WhenAll(Enumerable.Range(0, options.Threads).Select(number => new Worker(number, queue, metrics, logger).RunAsync()));
+        threads = Task.WhenAll(
+            Enumerable.Range(0, options.Threads).Select(number => new Worker(number, queue, metrics, logger).RunAsync()));
         Task.Run(WatchAsync, CancellationToken.None).Ignore();
         return Task.CompletedTask;
     }

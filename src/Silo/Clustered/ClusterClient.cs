@@ -33,12 +33,12 @@ internal sealed class ClusterClient(IHost host, IConnectionMultiplexer redis, st
         {
             IList<Uri> gateways = await host.Services.GetRequiredService<IGatewayListProvider>().GetGateways();
             await redis.DisposeAsync();
-            throw new IOException(
-                gateways.Count == 0
-                    ? $"No silo of engine {Versions.Engine} is running in the cluster at {access.Redis.Name}. Start one with 'eksq silo'."
-                    : $"No silo accepted a connection (tried {string.Join(", ", gateways.Take(3).Select(gateway => gateway.Authority))}). "
-                        + "They may be down or out of reach. If they use TLS, --tls-cert, --tls-key and --tls-ca must come from their authority.",
-                error);
+            string tried = string.Join(", ", gateways.Take(3).Select(gateway => gateway.Authority));
+            string message = gateways.Count == 0
+                ? $"No silo of engine {Versions.Engine} is running at {access.Redis.Name}. Start one with 'eksq silo'."
+                : $"No silo accepted a connection (tried {tried}). They may be down or out of reach. "
+                    + "If they use TLS, --tls-cert, --tls-key and --tls-ca must come from their authority.";
+            throw new IOException(message, error);
         }
     }
 
@@ -56,7 +56,8 @@ internal sealed class ClusterClient(IHost host, IConnectionMultiplexer redis, st
         {
             client.Services.AddSerializer(types => types.AddAssembly(typeof(IStudyGrain).Assembly));
             client.UseRedisClustering(options =>
-                (options.ConfigurationOptions, options.CreateMultiplexer) = (access.Redis.PublicOptions, _ => Task.FromResult((redis, true))));
+                (options.ConfigurationOptions, options.CreateMultiplexer) =
+                    (access.Redis.PublicOptions, _ => Task.FromResult((redis, true))));
             client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2));
             client.UseConnectionRetryFilter(async (_, cancellation) =>
             {

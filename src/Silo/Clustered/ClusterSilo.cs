@@ -1,3 +1,4 @@
+using System.Net;
 using Eksq.Grains;
 using Eksq.Grains.Storage;
 using Eksq.Grains.Workers;
@@ -27,15 +28,18 @@ internal static partial class ClusterSilo
             logger.RedisMayLoseData(risk);
         if (settings.Access.Redis.IsExposed)
             logger.RedisIsExposed(settings.Access.Redis.Name);
-        if (settings.Access.Tls is null && !System.Net.IPAddress.IsLoopback(settings.Address))
+        if (settings.Access.Tls is null && !IPAddress.IsLoopback(settings.Address))
             logger.SiloIsExposed();
 
         Workshop workshop = host.Services.GetRequiredService<Workshop>();
         using MeterProvider? metrics = settings.OtlpEndpoint is { } collector ? ExportMetrics(collector, settings) : null;
-        using HealthServer? health = settings.Health is { } endpoint ? new(endpoint, () => workshop.IsReady && redis.IsConnected) : null;
+        using HealthServer? health = settings.Health is { } endpoint
+            ? new(endpoint, () => workshop.IsReady && redis.IsConnected)
+            : null;
 
         await host.StartAsync(cancellation);
-        logger.Started(settings.Address, settings.Port, settings.GatewayPort, settings.Threads, settings.Access.Redis.Name, Versions.Engine);
+        logger.Started(
+            settings.Address, settings.Port, settings.GatewayPort, settings.Threads, settings.Access.Redis.Name, Versions.Engine);
         await host.WaitForShutdownAsync(cancellation);
     }
 
@@ -86,11 +90,13 @@ internal static partial class ClusterSilo
         if (settings.LogsJson)
             logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Timestamp, true));
         else
-            logging.AddSimpleConsole(text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Timestamp + " ", true, true));
+            logging.AddSimpleConsole(
+                text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Timestamp + " ", true, true));
     }
 
     private static MeterProvider ExportMetrics(Uri collector, SiloSettings settings) => Sdk.CreateMeterProviderBuilder()
-        .ConfigureResource(resource => resource.AddService("eksq-silo", serviceInstanceId: $"{Environment.MachineName}:{settings.Port}"))
+        .ConfigureResource(
+            resource => resource.AddService("eksq-silo", serviceInstanceId: $"{Environment.MachineName}:{settings.Port}"))
         .AddMeter(SchedulerMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
         .AddOtlpExporter(otlp =>
         {
@@ -100,8 +106,10 @@ internal static partial class ClusterSilo
         })
         .Build();
 
-    [LoggerMessage(101, LogLevel.Information, "Silo ready on {Address}:{Port} (gateway {GatewayPort}) with {Threads} threads, cluster {Cluster}, engine {Engine}")]
-    private static partial void Started(this ILogger logger, System.Net.IPAddress address, int port, int gatewayPort, int threads, string cluster, int engine);
+    [LoggerMessage(101, LogLevel.Information,
+        "Silo ready on {Address}:{Port} (gateway {GatewayPort}) with {Threads} threads, cluster {Cluster}, engine {Engine}")]
+    private static partial void Started(
+        this ILogger logger, IPAddress address, int port, int gatewayPort, int threads, string cluster, int engine);
 
     [LoggerMessage(102, LogLevel.Warning, "Redis could lose data: {Risk}")]
     private static partial void RedisMayLoseData(this ILogger logger, string risk);
@@ -109,13 +117,17 @@ internal static partial class ClusterSilo
     [LoggerMessage(103, LogLevel.Warning, "The link to {Cluster} is not encrypted; use rediss://")]
     private static partial void RedisIsExposed(this ILogger logger, string cluster);
 
-    [LoggerMessage(104, LogLevel.Warning, "Running with --insecure: whoever can reach this silo's ports can run, read and remove studies")]
+    [LoggerMessage(104, LogLevel.Warning,
+        "Running with --insecure: whoever can reach this silo's ports can run, read and remove studies")]
     private static partial void SiloIsExposed(this ILogger logger);
 
     [LoggerMessage(105, LogLevel.Critical, "This silo cannot go on and must be started again: {Cause}")]
     private static partial void Dead(this ILogger logger, Exception? error, string? cause);
 
-    /// <summary>A silo that the others have declared dead exits with code 1 for its supervisor, where Orleans would dump core.</summary>
+    /// <summary>
+    /// A silo that the others have declared dead exits with code 1 for its supervisor, where Orleans would dump
+    /// core.
+    /// </summary>
     private sealed class ExitWhenDead(ILoggerFactory logs) : IFatalErrorHandler
     {
         public bool IsUnexpected(Exception exception) => true;

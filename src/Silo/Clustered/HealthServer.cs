@@ -15,10 +15,25 @@ internal sealed class HealthServer : IDisposable
         bool everywhere = endpoint.Address.Equals(IPAddress.Any) || endpoint.Address.Equals(IPAddress.IPv6Any);
         listener.Prefixes.Add(everywhere ? $"http://+:{endpoint.Port}/" : $"http://{endpoint}/");
         listener.Start();
+        if (endpoint.Address.Equals(IPAddress.Loopback))
+            AnswerToLocalhostToo(endpoint.Port);
         _ = Task.Run(ServeAsync);
     }
 
     public void Dispose() => listener.Close();
+
+    // The listener goes by the host that a request names.
+    private void AnswerToLocalhostToo(int port)
+    {
+        try
+        {
+            listener.Prefixes.Add($"http://localhost:{port}/");
+        }
+        catch (Exception error) when (error is HttpListenerException or System.Net.Sockets.SocketException)
+        {
+            // That name leads to an address which this machine cannot listen on.
+        }
+    }
 
     private async Task ServeAsync()
     {

@@ -10,7 +10,8 @@ internal sealed class RedisLink
 {
     private readonly ConfigurationOptions options;
 
-    private RedisLink(ConfigurationOptions options, string name, bool isExposed) => (this.options, Name, IsExposed) = (options, name, isExposed);
+    private RedisLink(ConfigurationOptions options, string name, bool isExposed) =>
+        (this.options, Name, IsExposed) = (options, name, isExposed);
 
     /// <summary>The URL without its user and password.</summary>
     public string Name { get; }
@@ -26,13 +27,16 @@ internal sealed class RedisLink
         Authority? authority = Authority.TryRead(reader, Setting.RedisCa) ?? tls?.Authority;
         string? url = reader.Text(Setting.Cluster);
         int database = 0;
-        if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) || uri is not { Scheme: "redis" or "rediss", Host: not "", Query: "", Fragment: "" }
-            || (uri.AbsolutePath.Trim('/') is not "" and var path && !int.TryParse(path, NumberStyles.None, CultureInfo.InvariantCulture, out database)))
+        if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? uri)
+            || uri is not { Scheme: "redis" or "rediss", Host: not "", Query: "", Fragment: "" }
+            || (uri.AbsolutePath.Trim('/') is not "" and var path
+                && !int.TryParse(path, NumberStyles.None, CultureInfo.InvariantCulture, out database)))
         {
             reader.Error(url is null
                 ? "No cluster is named. Give --cluster redis://HOST:PORT, or set EKSQ_CLUSTER."
                 : $"{reader.NameOf(Setting.Cluster)} is not of the form redis://[user:password@]host[:port][/database] or rediss://…. "
-                    + "Percent-encode any @ : / ? # in a password, or put it in EKSQ_REDIS_PASSWORD. (The value may hold one, so it is not shown.)");
+                    + "Percent-encode any @ : / ? # in a password, or put it in EKSQ_REDIS_PASSWORD. "
+                    + "(The value may hold one, so it is not shown.)");
             return null;
         }
 
@@ -56,7 +60,8 @@ internal sealed class RedisLink
         };
         if (options.Ssl)
             options.SslClientAuthenticationOptions = host => Handshake(uri.DnsSafeHost, authority, tls);
-        return new(options, $"{uri.Scheme}://{uri.Host}:{port}{(database == 0 ? "" : $"/{database}")}", !options.Ssl && !uri.IsLoopback);
+        return new(
+            options, $"{uri.Scheme}://{uri.Host}:{port}{(database == 0 ? "" : $"/{database}")}", !options.Ssl && !uri.IsLoopback);
     }
 
     /// <summary>Connects. From then on the connection mends itself.</summary>
@@ -85,7 +90,8 @@ internal sealed class RedisLink
         try
         {
             IServer server = connection.GetServers()[0];
-            foreach ((string name, string safe) in new[] { ("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction") })
+            foreach ((string name, string safe) in
+                new[] { ("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction") })
             {
                 if (await server.ConfigGetAsync(name) is [{ Value: var value }] && value != safe)
                     risks.Add($"{name} is {value}; start it with --{name} {safe}");
@@ -93,7 +99,7 @@ internal sealed class RedisLink
         }
         catch (Exception error) when (error is RedisException or RedisCommandException)
         {
-            risks.Add("it does not show its settings; see that it has appendonly yes, appendfsync always and maxmemory-policy noeviction");
+            risks.Add("it hides its settings; it needs appendonly yes, appendfsync always and maxmemory-policy noeviction");
         }
 
         return risks;
@@ -105,7 +111,8 @@ internal sealed class RedisLink
         ClientCertificates = tls is null ? null : [tls.Certificate],
         RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
             errors == SslPolicyErrors.None
-            || (errors == SslPolicyErrors.RemoteCertificateChainErrors && authority?.Signed(certificate as X509Certificate2, chain) is true),
+            || (errors == SslPolicyErrors.RemoteCertificateChainErrors
+                && authority?.Signed(certificate as X509Certificate2, chain) is true),
     };
 
     private string Explain(Exception error)
@@ -114,9 +121,11 @@ internal sealed class RedisLink
         bool Tells(params string[] signs) => signs.Any(sign => story.Contains(sign, StringComparison.Ordinal));
 
         return Tells("NOAUTH", "WRONGPASS", "NOPERM") ? "the password is wrong or missing"
-            : Tells("AuthenticationException") ? "the TLS handshake failed. Its certificate must name that host, and a private authority needs --redis-ca"
+            : Tells("AuthenticationException")
+                ? "the TLS handshake failed. Its certificate must name that host, and a private authority needs --redis-ca"
             : Tells("LOADING") ? "it is still loading its data"
-            : error is RedisConnectionException ? $"it does not answer. Check that it is running, {(options.Ssl ? "with" : "without")} TLS on that port"
+            : error is RedisConnectionException
+                ? $"it does not answer. Check that it is running, {(options.Ssl ? "with" : "without")} TLS on that port"
             : error.Message;
     }
 }

@@ -11,7 +11,9 @@ internal sealed class SettingFlags
     {
         foreach (Setting setting in settings)
         {
-            Option option = setting.Value is null ? new Option<bool>(setting.Flag) : new Option<string>(setting.Flag) { HelpName = setting.Value };
+            Option option = setting.Value is null
+                ? new Option<bool>(setting.Flag)
+                : new Option<string>(setting.Flag) { HelpName = setting.Value };
             option.Description = setting.Description;
             command.Add(option);
             flags.Add((setting, option));
@@ -28,5 +30,7 @@ internal sealed class SettingFlags
         .Where(flag => parsed.GetResult(flag.Option) is { Implicit: false })
         .ToDictionary(
             flag => flag.Setting,
-            flag => flag.Option is Option<bool> on ? parsed.GetValue(on).ToString() : parsed.GetValue((Option<string>)flag.Option) ?? "");
+            flag => flag.Option is Option<bool> on
+                ? parsed.GetValue(on).ToString()
+                : parsed.GetValue((Option<string>)flag.Option) ?? "");
 }

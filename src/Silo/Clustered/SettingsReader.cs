@@ -34,8 +34,11 @@ internal sealed class SettingsReader
     {
         if (Text(setting) is not { } text)
             return null;
-        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) && least <= number && number <= most)
+        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+            && least <= number && number <= most)
+        {
             return number;
+        }
 
         Reject(setting, $"it must be a whole number from {least} to {most}");
         return null;
@@ -83,7 +86,8 @@ internal sealed class SettingsReader
             throw new SettingsException(errors);
     }
 
-    private static string? Variable(Setting setting) => Environment.GetEnvironmentVariable(setting.Variable) is { Length: > 0 } text ? text : null;
+    private static string? Variable(Setting setting) =>
+        Environment.GetEnvironmentVariable(setting.Variable) is { Length: > 0 } text ? text : null;
 
     private void AddFile(string file)
     {
@@ -93,7 +97,8 @@ internal sealed class SettingsReader
             IConfigurationRoot settings = new ConfigurationBuilder().AddJsonStream(stream).Build();
             Configuration.AddConfiguration(settings);
             string[] known = ["logging", .. All.Select(setting => setting.Key)];
-            foreach (string key in settings.GetChildren().Select(section => section.Key).Except(known, StringComparer.OrdinalIgnoreCase))
+            foreach (string key in
+                settings.GetChildren().Select(section => section.Key).Except(known, StringComparer.OrdinalIgnoreCase))
                 Error($"{file} has the unknown setting '{key}'. A key is a flag without its dashes, as in GatewayPort.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

@@ -27,7 +27,8 @@ internal sealed record SiloSettings(
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
             reader.Reject(Setting.Address, "other silos must be able to call it, so give one of this machine's own addresses");
         else if (!IPAddress.IsLoopback(address) && reader.Text(Setting.TlsCert) is null && !insecure)
-            reader.Reject(Setting.Address, "an address other than loopback needs --tls-cert, --tls-key and --tls-ca, or else --insecure");
+            reader.Reject(
+                Setting.Address, "an address other than loopback needs --tls-cert, --tls-key and --tls-ca, or else --insecure");
         else
             usable = IsLocal(reader, Setting.Address, address);
 
@@ -36,16 +37,21 @@ internal sealed record SiloSettings(
         if (port == gatewayPort && port != 0)
             reader.Error($"--port and --gateway-port are both {port}; they must differ.");
         else if (usable)
-            (port, gatewayPort) = (Claim(reader, Setting.Port, address, port), Claim(reader, Setting.GatewayPort, address, gatewayPort));
+            (port, gatewayPort) =
+                (Claim(reader, Setting.Port, address, port), Claim(reader, Setting.GatewayPort, address, gatewayPort));
 
         IPAddress healthAddress = reader.Address(Setting.HealthAddress);
-        IPEndPoint? health = reader.Number(Setting.HealthPort, 1, IPEndPoint.MaxPort) is { } wanted && IsLocal(reader, Setting.HealthAddress, healthAddress)
+        int? healthPort = reader.Number(Setting.HealthPort, 1, IPEndPoint.MaxPort);
+        IPEndPoint? health = healthPort is { } wanted && IsLocal(reader, Setting.HealthAddress, healthAddress)
             ? new(healthAddress, Claim(reader, Setting.HealthPort, healthAddress, wanted))
             : null;
 
         Uri? collector = null;
-        if (reader.Text(Setting.OtlpEndpoint) is { } url && !(Uri.TryCreate(url, UriKind.Absolute, out collector) && collector.Scheme is "http" or "https"))
-            reader.Error($"{reader.NameOf(Setting.OtlpEndpoint)} is not an http:// or https:// URL. Write it as http://collector:4318/v1/metrics.");
+        if (reader.Text(Setting.OtlpEndpoint) is { } url
+            && !(Uri.TryCreate(url, UriKind.Absolute, out collector) && collector.Scheme is "http" or "https"))
+        {
+            reader.Error($"{reader.NameOf(Setting.OtlpEndpoint)} is not a URL such as http://collector:4318/v1/metrics.");
+        }
 
         string? format = reader.Text(Setting.LogFormat)?.ToLowerInvariant();
         if (format is not (null or "text" or "json"))

@@ -26,5 +26,6 @@ internal sealed class Checkpoints(string folder)
 
     private static IEnumerable<string> FilesIn(string study) =>
         new DirectoryInfo(study).LinkTarget is not null ? []
-        : Directory.EnumerateFiles(study, "*" + Extension).Concat(Directory.EnumerateFiles(study, "*" + Extension + WholeFile.PartialSuffix));
+        : Directory.EnumerateFiles(study, "*" + Extension)
+            .Concat(Directory.EnumerateFiles(study, "*" + Extension + WholeFile.PartialSuffix));
 }

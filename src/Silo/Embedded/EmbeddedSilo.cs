@@ -25,7 +25,8 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     public Task<string> Broken => storage.Broken;
 
     /// <summary>Starts a silo whose warnings about damaged checkpoints go to <paramref name="warn"/>.</summary>
-    public static async Task<EmbeddedSilo> StartAsync(Checkpoints checkpoints, int threads, Action<string> warn, CancellationToken cancellation)
+    public static async Task<EmbeddedSilo> StartAsync(
+        Checkpoints checkpoints, int threads, Action<string> warn, CancellationToken cancellation)
     {
         var storage = new FileGrainStorage(checkpoints);
         HostApplicationBuilder builder = Hosts.Create();
@@ -37,7 +38,8 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
             // Whoever kills this process is there to see it, so there is no call to count the times.
             .AddScheduler(new WorkOptions { Threads = threads, IsEmbedded = true, MaxLosses = int.MaxValue }));
-        foreach (ServiceDescriptor listener in builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToArray())
+        foreach (ServiceDescriptor listener in
+            builder.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToArray())
             builder.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, new NoListener());
 
         IHost host = builder.Build();
@@ -59,7 +61,8 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
             warn(formatter(state, exception) + ".");
     }
 

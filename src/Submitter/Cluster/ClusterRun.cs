@@ -28,9 +28,11 @@ internal static class ClusterRun
     }
 
     /// <summary>Waits for a study for as long as it takes, through any outage, and writes its tables.</summary>
-    public static async Task CollectAsync(ClusterClient cluster, RunFolder folder, StudyStatus status, int threads, CancellationToken cancellation)
+    public static async Task CollectAsync(
+        ClusterClient cluster, RunFolder folder, StudyStatus status, int threads, CancellationToken cancellation)
     {
-        var retry = new Retry(TimeSpan.MaxValue, () => Terminal.Warning("The cluster is not answering. Still trying; Ctrl-C loses nothing."));
+        var retry = new Retry(
+            TimeSpan.MaxValue, () => Terminal.Warning("The cluster is not answering. Still trying; Ctrl-C loses nothing."));
         string id = status.Outline.Id;
         try
         {
@@ -43,11 +45,13 @@ internal static class ClusterRun
         }
     }
 
-    private static async Task<StudyStatus> SubmitAsync(ClusterClient cluster, RunRequest request, string[] earlier, CancellationToken cancellation)
+    private static async Task<StudyStatus> SubmitAsync(
+        ClusterClient cluster, RunRequest request, string[] earlier, CancellationToken cancellation)
     {
         try
         {
-            return await new StudyDirectory(cluster.Grains).Open(request.Study.Id).SubmitAsync(request.Study.Json, earlier, cancellation);
+            return await new StudyDirectory(cluster.Grains).Open(request.Study.Id)
+                .SubmitAsync(request.Study.Json, earlier, cancellation);
         }
         catch (StudyRefusedException refusal)
         {

@@ -13,7 +13,9 @@ internal sealed class Connection(Command command)
 
     /// <summary>Null if no cluster is named. An empty <c>--cluster ""</c> names none, whatever the environment says.</summary>
     public ClusterAccess? ReadIfNamed(ParseResult parsed, bool required) =>
-        required || flags.Mentions(parsed, Setting.Cluster) || flags.Mentions(parsed, Setting.Config) ? Validate(parsed, required) : null;
+        required || flags.Mentions(parsed, Setting.Cluster) || flags.Mentions(parsed, Setting.Config)
+            ? Validate(parsed, required)
+            : null;
 
     private ClusterAccess? Validate(ParseResult parsed, bool required)
     {

@@ -13,7 +13,8 @@ internal static class StatusCommand
     public static Command Create()
     {
         Argument<string?> id = new("ID") { Description = StudyCommands.IdDescription, Arity = ArgumentArity.ZeroOrOne };
-        Option<string> format = new Option<string>("--format") { Description = "Text to read (the default), or JSON." }.AcceptOnlyFromAmong("table", "json");
+        Option<string> format = new("--format") { Description = "Text to read (the default), or JSON." };
+        format.AcceptOnlyFromAmong("table", "json");
         Command command = new("status", "Show a study's progress in a cluster, or list its studies and silos.") { id, format };
         var connection = new Connection(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -21,7 +22,9 @@ internal static class StatusCommand
             await using ClusterClient cluster = await ClusterClient.ConnectAsync(connection.Read(parsed), cancellation);
             var directory = new StudyDirectory(cluster.Grains);
             bool json = parsed.GetValue(format) == "json";
-            await (parsed.GetValue(id) is { } wanted ? ShowAsync(directory, wanted, json, cancellation) : ListAsync(directory, json, cancellation));
+            await (parsed.GetValue(id) is { } wanted
+                ? ShowAsync(directory, wanted, json, cancellation)
+                : ListAsync(directory, json, cancellation));
             return ExitCode.Done;
         });
         return command.WithExamples("eksq status --cluster redis://head:6379", "eksq status 3fa1 --format json");
@@ -60,7 +63,8 @@ internal static class StatusCommand
         if (json)
         {
             RowSet details = Details([status]);
-            Console.Out.WriteLine($"{{{string.Join(", ", details.Names.Zip(details.Rows.First(), (name, value) => $"\"{name}\": {JsonRows.Value(value)}"))}}}");
+            var members = details.Names.Zip(details.Rows.First(), (name, value) => $"\"{name}\": {JsonRows.Value(value)}");
+            Console.Out.WriteLine($"{{{string.Join(", ", members)}}}");
             return;
         }
 
@@ -93,7 +97,8 @@ internal static class StatusCommand
         ["id", "name", "state", "done", "cells", "submitted"],
         studies.Select(study => new object?[]
         {
-            study.Outline.Id[..12], study.Outline.Name, Word(study.State), Percent(study), study.Outline.Cells, Time(study.Outline.Submitted),
+            study.Outline.Id[..12], study.Outline.Name, Word(study.State), Percent(study), study.Outline.Cells,
+            Time(study.Outline.Submitted),
         }));
 
     private static RowSet Details(List<StudyStatus> studies) => new(

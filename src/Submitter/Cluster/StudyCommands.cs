@@ -22,22 +22,26 @@ internal static class StudyCommands
             if (target.Status.State is not (StudyState.Running or StudyState.Finished))
                 throw new StudyStoppedException(target.Client.Id, target.Status);
 
-            var study = Study.Restore(await target.Client.TextAsync(cancellation) ?? throw new StudyStoppedException(target.Client.Id, null));
+            var study = Study.Restore(
+                await target.Client.TextAsync(cancellation) ?? throw new StudyStoppedException(target.Client.Id, null));
             string path = target.Parsed.GetValue(output) ?? RunCommand.DefaultFolder(study);
             using RunFolder folder = await RunFolder.ClaimAsync(path, study, target.Parsed.GetValue(force), target.Cluster.Name);
             await ClusterRun.CollectAsync(target.Cluster, folder, target.Status, Environment.ProcessorCount, cancellation);
         }).WithExamples("eksq fetch 3fa1 --out results/sweep");
     }
 
-    public static Command Cancel() =>
-        OnStudy(new("cancel", "Stop a study in a cluster. Its work is kept, and running it again goes on."), async (target, cancellation) =>
+    public static Command Cancel() => OnStudy(
+        new("cancel", "Stop a study in a cluster. Its work is kept, and running it again goes on."),
+        async (target, cancellation) =>
         {
-            StudyStatus status = await target.Client.CancelAsync(cancellation) ?? throw new StudyStoppedException(target.Client.Id, null);
+            StudyStatus status =
+                await target.Client.CancelAsync(cancellation) ?? throw new StudyStoppedException(target.Client.Id, null);
             Terminal.Line($"Study {target.Client.Id} ({status.Outline.Name}) is {StatusCommand.Word(status.State)}.");
         }).WithExamples("eksq cancel 3fa1");
 
-    public static Command Remove() =>
-        OnStudy(new("remove", "Stop a study and erase it from a cluster. Results already fetched stay."), async (target, cancellation) =>
+    public static Command Remove() => OnStudy(
+        new("remove", "Stop a study and erase it from a cluster. Results already fetched stay."),
+        async (target, cancellation) =>
         {
             await target.Client.RemoveAsync(cancellation);
             Terminal.Line($"Study {target.Client.Id} ({target.Status.Outline.Name}) is removed.");

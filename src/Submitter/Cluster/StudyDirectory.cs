@@ -8,7 +8,8 @@ internal sealed class StudyDirectory(IGrainFactory grains)
 {
     private const int ShortestPrefix = 4;
 
-    private readonly Retry retry = new(TimeSpan.FromMinutes(1), () => Terminal.Warning("The cluster is not answering. Trying for a minute."));
+    private readonly Retry retry =
+        new(TimeSpan.FromMinutes(1), () => Terminal.Warning("The cluster is not answering. Trying for a minute."));
 
     private IRegistryGrain Registry => grains.GetGrain<IRegistryGrain>(0);
 
@@ -24,19 +25,18 @@ internal sealed class StudyDirectory(IGrainFactory grains)
     public async Task<StudyStatus> FindAsync(string wanted, CancellationToken cancellation)
     {
         string[] ids = await retry.CallAsync(Registry.GetStudies, cancellation);
-        List<StudyStatus> found = await StatusesAsync(
-            ids.Where(id => wanted.Length >= ShortestPrefix && id.StartsWith(wanted, StringComparison.OrdinalIgnoreCase)), cancellation);
-        if (!found.Exists(status => status.Outline.Id == wanted))
-            found = [.. found.Concat((await StatusesAsync(ids, cancellation)).Where(status => status.Outline.Name == wanted)).DistinctBy(status => status.Outline.Id)];
+        List<StudyStatus> found = await StatusesAsync(ids.Contains(wanted) ? [wanted] : ids, cancellation);
+        found.RemoveAll(status => status.Outline.Name != wanted
+            && !(wanted.Length >= ShortestPrefix && status.Outline.Id.StartsWith(wanted, StringComparison.OrdinalIgnoreCase)));
+        if (found is [var only])
+            return only;
 
-        return found switch
-        {
-            [var only] => only,
-            [] when wanted.Contains("://", StringComparison.Ordinal) => throw new BadInputException("ID is a URL. Name the cluster with --cluster."),
-            [] => throw new BadInputException($"ID is '{wanted}', but the cluster has no such study. 'eksq status' lists those that it has."),
-            _ => throw new BadInputException(
-                $"ID is '{wanted}', which fits several studies. Give one of these ids: {string.Join(", ", found.Select(status => status.Outline.Id))}."),
-        };
+        // A URL in the wrong place may hold a password, so it is not repeated.
+        string choices = string.Join(", ", found.Select(status => status.Outline.Id));
+        throw new BadInputException(
+            found.Count > 1 ? $"ID is '{wanted}', which fits several studies. Give one of these ids: {choices}."
+            : wanted.Contains("://", StringComparison.Ordinal) ? "ID is a URL. Name the cluster with --cluster."
+            : $"ID is '{wanted}', but the cluster has no such study. 'eksq status' lists those that it has.");
     }
 
     private async Task<List<StudyStatus>> StatusesAsync(IEnumerable<string> ids, CancellationToken cancellation)

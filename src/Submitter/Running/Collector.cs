@@ -29,8 +29,9 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
         folder.Write(folder.Record with { Finished = status, Skipped = skipped });
 
         skipped.Print();
-        if (status.Done.ReusedReplicates + status.Done.ReusedExactLaws > 0)
-            Terminal.Note($"Reused {status.Done.ReusedReplicates:N0} replicates and {status.Done.ReusedExactLaws:N0} exact laws of an earlier run.");
+        (long replicates, long laws) = (status.Done.ReusedReplicates, status.Done.ReusedExactLaws);
+        if (replicates + laws > 0)
+            Terminal.Note($"Reused {replicates:N0} replicates and {laws:N0} exact laws of an earlier run.");
         writer.Summary.Print(folder.Path, Console.Out);
     }
 
@@ -79,14 +80,17 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
         CellPlan? plan = Study.PlanCell(cell.Cell, out string? reason);
         if (!cell.Outcomes.Select(outcome => outcome.Key).SequenceEqual(plan?.Tasks.Select(task => task.Key) ?? []))
         {
+            string remedy = folder.Record.Cluster is null
+                ? $"Delete {Path.Combine(folder.Path, "checkpoints")}"
+                : $"Run 'eksq remove {client.Id}'";
             throw new InvalidDataException(
-                $"The stored outcomes of cell {cell.Cell + 1} come from a build of eksq that planned it differently. To compute them again, "
-                + (folder.Record.Cluster is null ? $"delete {Path.Combine(folder.Path, "checkpoints")}." : $"run 'eksq remove {client.Id}' first."));
+                $"Cell {cell.Cell + 1} was stored by a build of eksq that planned it differently. {remedy}, and run again.");
         }
 
         return plan is null
             ? new(null, [reason!])
-            : new(plan.Rows([.. cell.Outcomes.Select(outcome => outcome.Bytes)]), [.. plan.Skipped.Select(part => Study.About(cell.Cell, part))]);
+            : new(plan.Rows([.. cell.Outcomes.Select(outcome => outcome.Bytes)]),
+                [.. plan.Skipped.Select(part => Study.About(cell.Cell, part))]);
     }
 
     private sealed record CellRows(ResultTables? Rows, IReadOnlyList<string> Skipped);

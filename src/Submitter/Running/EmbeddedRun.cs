@@ -12,7 +12,8 @@ internal static class EmbeddedRun
         using RunFolder folder = await RunFolder.ClaimAsync(request.Folder, request.Study, request.Force, cluster: null);
         try
         {
-            await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(folder.Checkpoints, request.Threads, WarnOnce(), cancellation);
+            await using EmbeddedSilo silo =
+                await EmbeddedSilo.StartAsync(folder.Checkpoints, request.Threads, WarnOnce(), cancellation);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             Task running = SubmitAndCollectAsync(silo, folder, request, stop.Token);
             if (await Task.WhenAny(running, silo.Broken) != running)
@@ -33,7 +34,8 @@ internal static class EmbeddedRun
         folder.Checkpoints.DeleteExcept(request.Study.Id);
     }
 
-    private static async Task SubmitAndCollectAsync(EmbeddedSilo silo, RunFolder folder, RunRequest request, CancellationToken cancellation)
+    private static async Task SubmitAndCollectAsync(
+        EmbeddedSilo silo, RunFolder folder, RunRequest request, CancellationToken cancellation)
     {
         var client = new StudyClient(silo.Grains, request.Study.Id, new Retry(TimeSpan.FromMinutes(10)));
         StudyStatus status = await client.SubmitAsync(request.Study.Json, folder.Checkpoints.Studies, cancellation);

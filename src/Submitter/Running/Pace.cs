@@ -35,7 +35,8 @@ internal sealed class Pace
     private static string Rounded(double rate)
     {
         int thousands = Math.Clamp((int)Math.Log10(rate * 1.0005) / 3, 0, 4);
-        return (rate / Math.Pow(1000, thousands)).ToString("G3", CultureInfo.InvariantCulture) + new[] { "", " k", " M", " G", " T" }[thousands];
+        string[] prefixes = ["", " k", " M", " G", " T"];
+        return (rate / Math.Pow(1000, thousands)).ToString("G3", CultureInfo.InvariantCulture) + prefixes[thousands];
     }
 
     private static string Duration(double seconds) => Math.Ceiling(seconds) switch

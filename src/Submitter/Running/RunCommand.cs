@@ -14,16 +14,21 @@ internal static class RunCommand
         var seed = StudyFile.SeedOption();
         var replicates = StudyFile.ReplicatesOption();
         Option<string> output = new("--out") { Description = "The results folder. Default: results/NAME.", HelpName = "DIR" };
-        Option<string> threads = new("--threads") { Description = "Computing threads on this machine. Default: one a core.", HelpName = "N" };
+        Option<string> threads =
+            new("--threads") { Description = "Computing threads on this machine. Default: one a core.", HelpName = "N" };
         Option<bool> force = ForceOption();
         Option<bool> detach = new("--detach") { Description = "Hand the study to the cluster, print its id and return." };
-        Command command = new("run", "Run a study, or go on with one that was interrupted.") { path, output, threads, seed, replicates, force, detach };
+        Command command = new("run", "Run a study, or go on with one that was interrupted.")
+        {
+            path, output, threads, seed, replicates, force, detach,
+        };
         var connection = new Connection(command);
 
         command.SetAction(async (parsed, cancellation) =>
         {
             List<string> errors = [];
-            Study? study = Gather(errors, () => StudyFile.Load(parsed.GetRequiredValue(path), parsed.GetValue(seed), parsed.GetValue(replicates)));
+            Study? study = Gather(
+                errors, () => StudyFile.Load(parsed.GetRequiredValue(path), parsed.GetValue(seed), parsed.GetValue(replicates)));
             ClusterAccess? cluster = Gather(errors, () => connection.ReadIfNamed(parsed, required: parsed.GetValue(detach)));
             int count = ReadThreads(parsed.GetValue(threads), errors);
             BadInputException.ThrowIfAny(errors);
@@ -62,7 +67,7 @@ internal static class RunCommand
     {
         int count = Environment.ProcessorCount;
         if (text is not null && !(int.TryParse(text, out count) && count is >= 1 and <= SiloSettings.MaxThreads))
-            errors.Add($"--threads is '{text}'; it must be a whole number from 1 to {SiloSettings.MaxThreads}. Leave it out for one a core.");
+            errors.Add($"--threads is '{text}'; it must be a whole number from 1 to {SiloSettings.MaxThreads}.");
         return count;
     }
 }

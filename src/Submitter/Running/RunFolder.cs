@@ -21,7 +21,10 @@ internal sealed class RunFolder : IDisposable
 
     public Checkpoints Checkpoints => new(System.IO.Path.Combine(Path, "checkpoints"));
 
-    /// <summary>Checks that a study may run in a folder, changing nothing, and returns the ids of the studies there that it extends.</summary>
+    /// <summary>
+    /// Checks that a study may run in a folder, changing nothing, and returns the ids of the studies there that it
+    /// extends.
+    /// </summary>
     /// <exception cref="BadInputException">It may not.</exception>
     public static async Task<string[]> CheckAsync(string path, Study study, bool force) =>
         Judge(path, await ExamineAsync(path, study, HasRun(path)), study, force).Earlier;
@@ -47,7 +50,8 @@ internal sealed class RunFolder : IDisposable
                 folder.Checkpoints.DeleteExcept(null);
 
             folder.Write(folder.Record);
-            WholeFile.Write(System.IO.Path.Combine(path, FolderContents.StudyFileName), Encoding.UTF8.GetBytes(study.Json.Trim() + "\n"));
+            WholeFile.Write(
+                System.IO.Path.Combine(path, FolderContents.StudyFileName), Encoding.UTF8.GetBytes(study.Json.Trim() + "\n"));
             return folder;
         }
         catch
@@ -72,8 +76,8 @@ internal sealed class RunFolder : IDisposable
 
     private static (Relation Relation, string[] Earlier) Judge(string path, FolderContents contents, Study study, bool force)
     {
-        BadInputException.ThrowIfAny(
-            [.. contents.InTheWay.Select(file => $"{file} was not written by eksq, which would have to replace it. Move it, or choose another --out.")]);
+        BadInputException.ThrowIfAny([.. contents.InTheWay.Select(file =>
+            $"{file} was not written by eksq, which would have to replace it. Move it, or choose another --out.")]);
         if (contents.Held is not { } held)
             return (Relation.Extends, []);
 
@@ -87,7 +91,8 @@ internal sealed class RunFolder : IDisposable
             return (Relation.Replaces, []);
 
         string what = !sameVersions
-            ? $"a run by another version of eksq (format {held.Format}, engine {held.Engine}; this is format {Versions.Format}, engine {Versions.Engine})"
+            ? $"a run by another version of eksq (format {held.Format}, engine {held.Engine}; "
+                + $"this is format {Versions.Format}, engine {Versions.Engine})"
             : earlier is null ? "another study, which cannot be read"
             : $"another study ('{earlier.Name}'), and this one does more than add replicates or widen its grid";
         throw new BadInputException($"{path} holds {what}. Choose another --out, or add --force to replace it.");

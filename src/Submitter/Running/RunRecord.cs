@@ -33,9 +33,11 @@ internal sealed record RunRecord(Study Study, string? Cluster, string[] Earlier)
 
             // The rest of a later format may be laid out in any way.
             (int format, int engine) = (root.GetProperty("format").GetInt32(), root.GetProperty("engine").GetInt32());
-            return format != Versions.Format
-                ? new HeldStudy(format, engine, "", [])
-                : new HeldStudy(format, engine, root.GetProperty("study").GetRawText(), [.. root.GetProperty("extends").EnumerateArray().Select(id => id.ToString())]);
+            if (format != Versions.Format)
+                return new HeldStudy(format, engine, "", []);
+
+            string[] earlier = [.. root.GetProperty("extends").EnumerateArray().Select(id => id.ToString())];
+            return new HeldStudy(format, engine, root.GetProperty("study").GetRawText(), earlier);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

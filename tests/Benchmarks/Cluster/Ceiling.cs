@@ -45,11 +45,12 @@ internal static class Ceiling
 
         (double start, double cpu) = (Clock.Now, ClusterBenchmarks.CpuSeconds(coordinator));
         long chunks = await DriveAsync(block, silos, seconds: 8);
-        (double rate, double perCpuSecond) = (chunks / (Clock.Now - start), chunks / (ClusterBenchmarks.CpuSeconds(coordinator) - cpu));
+        (double rate, double perCpuSecond) =
+            (chunks / (Clock.Now - start), chunks / (ClusterBenchmarks.CpuSeconds(coordinator) - cpu));
         await client.CancelAsync(default);
         Console.WriteLine(
-            $"{tally.Length / 1e3,6:F1} kB tally, {Silos} silos of {threads} threads:{rate,9:N0} chunks/s ({perCpuSecond:N0} a processor second), "
-            + $"enough for {rate * ChunkSeconds:N0} cores at {ChunkSeconds} s a chunk");
+            $"{tally.Length / 1e3,6:F1} kB tally, {Silos} silos of {threads} threads:{rate,9:N0} chunks/s "
+            + $"({perCpuSecond:N0} a processor second), enough for {rate * ChunkSeconds:N0} cores at {ChunkSeconds} s a chunk");
     }
 
     private static async Task<long> DriveAsync(IBlockGrain block, StandIn[] silos, double seconds)
@@ -65,7 +66,10 @@ internal static class Ceiling
         return chunks.Sum();
     }
 
-    /// <summary>Holds two chunks a thread, and at each call hands in the older ones, merged, as a silo does with a busy block.</summary>
+    /// <summary>
+    /// Holds two chunks a thread, and at each call hands in the older ones, merged, as a silo does with a busy
+    /// block.
+    /// </summary>
     private sealed class StandIn(string id, int threads, string key, byte[] tally)
     {
         private Lease[] older = [];
@@ -80,7 +84,9 @@ internal static class Ceiling
                 Worker = id,
                 Engine = Versions.Engine,
                 Threads = threads,
-                Deliveries = done.Length == 0 ? [] : [new Delivery(key, done, tally, 1e-6 * done.Sum(chunk => chunk.End - chunk.First), 0)],
+                Deliveries = done.Length == 0
+                    ? []
+                    : [new Delivery(key, done, tally, 1e-6 * done.Sum(chunk => chunk.End - chunk.First), 0)],
                 Holding = newer,
                 Appetite = new(0, threads),
             });

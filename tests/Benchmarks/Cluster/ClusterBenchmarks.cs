@@ -6,7 +6,8 @@ namespace Eksq.Benchmarks.Cluster;
 internal static class ClusterBenchmarks
 {
     /// <summary>One cell with one simulated law, whose tally has tens of thousands of entries.</summary>
-    public const string OneCell = "{design: multinomial, n: 20, hypothesis: {weights: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}, method: monte-carlo}";
+    public const string OneCell =
+        "{design: multinomial, n: 20, hypothesis: {weights: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}, method: monte-carlo}";
 
     private static readonly (string Name, Func<Task> Run)[] Parts =
         [("scaling", Scaling.RunAsync), ("sweep", Sweep.RunAsync), ("ceiling", Ceiling.RunAsync), ("recovery", Recovery.RunAsync)];

@@ -33,15 +33,18 @@ internal static class Scaling
         }
 
         foreach ((string name, Rate rate) in new[] { ("bare kernel, 2 threads", bare), ("1 silo", rates[0]), ("2 silos", rates[1]) })
-            Console.WriteLine($"{name,-24}{rate.PerSecond / 1e6,8:F1} M replicates/s{rate.PerCpuSecond / 1e6,8:F1} M a processor second");
-        Console.WriteLine($"Two silos are {rates[1].PerSecond / rates[0].PerSecond:F2} times one, and {rates[1].PerSecond / bare.PerSecond:P0} of the bare kernel.");
+            Console.WriteLine(
+                $"{name,-24}{rate.PerSecond / 1e6,8:F1} M replicates/s{rate.PerCpuSecond / 1e6,8:F1} M a processor second");
+        (double one, double two) = (rates[0].PerSecond, rates[1].PerSecond);
+        Console.WriteLine($"Two silos are {two / one:F2} times one, and {two / bare.PerSecond:P0} of the bare kernel.");
     }
 
     private static async Task<Rate> BareAsync(SimulationTask task, long perThread)
     {
         (double start, TimeSpan cpu) = (Clock.Now, Environment.CpuUsage.TotalTime);
         using var threads = new DedicatedThreads("bare", 2);
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(i => threads.RunAsync(() => task.CreateRunner().Run(i * perThread, perThread, default))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 2).Select(i => threads.RunAsync(() => task.CreateRunner().Run(i * perThread, perThread, default))));
         return new(2 * perThread / (Clock.Now - start), 2 * perThread / (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
     }
 

@@ -3,7 +3,10 @@ using Eksq.Grains;
 
 namespace Eksq.Benchmarks.Cluster;
 
-/// <summary>10,000 and 100,000 small cells, from <c>eksq run</c> to the last row of Parquet, with each process's peak memory.</summary>
+/// <summary>
+/// 10,000 and 100,000 small cells, from <c>eksq run</c> to the last row of Parquet, with each process's peak
+/// memory.
+/// </summary>
 internal static class Sweep
 {
     public static async Task RunAsync()
@@ -35,16 +38,19 @@ internal static class Sweep
         }
 
         (double start, double cpuBefore) = (Clock.Now, ClusterBenchmarks.CpuSeconds(servers.Select(server => server.Child)));
-        using var eksq = Child.Dotnet("eksq", ["run", study, "--out", Path.Combine(cluster.Folder, "out"), "--cluster", clustered ? cluster.Url : ""]);
+        using var eksq = Child.Dotnet(
+            "eksq", ["run", study, "--out", Path.Combine(cluster.Folder, "out"), "--cluster", clustered ? cluster.Url : ""]);
         (double cpu, long peak) = await WatchAsync(eksq);
         double seconds = Clock.Now - start;
         if (await eksq.ExitAsync() != 0)
             throw new InvalidOperationException(eksq.Log);
 
         cpu += ClusterBenchmarks.CpuSeconds(servers.Select(server => server.Child)) - cpuBefore;
-        IEnumerable<string> peaks = servers.Select(server => $"{server.Name} {server.Child.Process.PeakWorkingSet64 >> 20}").Prepend($"eksq {peak >> 20}");
+        IEnumerable<string> peaks =
+            servers.Select(server => $"{server.Name} {server.Child.Process.PeakWorkingSet64 >> 20}").Prepend($"eksq {peak >> 20}");
         Console.WriteLine(
-            $"{cells,7:N0} cells, {(clustered ? "2 silos " : "embedded")}{seconds,7:F1} s{cpu,7:F1} processor s; peak MB: {string.Join(", ", peaks)}");
+            $"{cells,7:N0} cells, {(clustered ? "2 silos " : "embedded")}{seconds,7:F1} s{cpu,7:F1} processor s; "
+            + $"peak MB: {string.Join(", ", peaks)}");
         return seconds;
     }
 

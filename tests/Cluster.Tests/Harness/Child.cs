@@ -40,11 +40,15 @@ internal sealed class Child : IDisposable
     }
 
     /// <summary>Starts one of our own programs from beside this one.</summary>
-    public static Child Dotnet(string assembly, IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? variables = null) => new(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args], variables);
+    public static Child Dotnet(
+        string assembly, IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? variables = null) => new(
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args],
+        variables);
 
     public static bool IsInstalled(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 
     public static async Task UntilAsync(Func<Task<bool>> condition)
     {
@@ -58,7 +62,9 @@ internal sealed class Child : IDisposable
     public async Task<Child> AwaitLineAsync(string phrase)
     {
         await UntilAsync(() => Task.FromResult(Log.Contains(phrase, StringComparison.Ordinal) || Process.HasExited));
-        return Log.Contains(phrase, StringComparison.Ordinal) ? this : throw new InvalidOperationException($"Exit code {await ExitAsync()}: {Log}");
+        return Log.Contains(phrase, StringComparison.Ordinal)
+            ? this
+            : throw new InvalidOperationException($"Exit code {await ExitAsync()}: {Log}");
     }
 
     public async Task<int> ExitAsync()

@@ -29,11 +29,13 @@ internal sealed class LoopbackCluster : IAsyncDisposable
     /// <summary>Starts Redis, or starts it again on its earlier data. Later flags override the safe defaults.</summary>
     public async Task StartRedisAsync(params string[] flags)
     {
-        string[] safe = ["--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", Folder, "--save", "", "--appendonly", "yes", "--appendfsync", "always"];
+        string[] safe = ["--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", Folder, "--save", "", "--appendonly", "yes",
+            "--appendfsync", "always"];
         Redis = await Keep(new Child("redis-server", [.. safe, .. flags])).AwaitLineAsync("Ready to accept connections");
     }
 
-    public Task<Child> StartSiloAsync(int threads = 1, params string[] flags) => StartSiloAsync(["--threads", $"{threads}", .. flags], []);
+    public Task<Child> StartSiloAsync(int threads = 1, params string[] flags) =>
+        StartSiloAsync(["--threads", $"{threads}", .. flags], []);
 
     public Task<Child> StartSiloAsync(string[] flags, Dictionary<string, string> variables)
     {
@@ -46,8 +48,11 @@ internal sealed class LoopbackCluster : IAsyncDisposable
     public Child StartEksq(params string[] args) => Keep(Child.Dotnet("eksq", [.. args, "--cluster", Url]));
 
     /// <summary>A client inside this process.</summary>
-    public async Task<IGrainFactory> GrainsAsync() =>
-        (client ??= await ClusterClient.ConnectAsync(ClusterAccess.TryRead(new SettingsReader(new() { [Setting.Cluster] = Url }))!, default)).Grains;
+    public async Task<IGrainFactory> GrainsAsync()
+    {
+        ClusterAccess access = ClusterAccess.TryRead(new SettingsReader(new() { [Setting.Cluster] = Url }))!;
+        return (client ??= await ClusterClient.ConnectAsync(access, default)).Grains;
+    }
 
     public async Task<StudyClient> OpenAsync(Study study) => new(await GrainsAsync(), study.Id, new Retry(Child.Patience));
 

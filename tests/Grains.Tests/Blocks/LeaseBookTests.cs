@@ -21,7 +21,8 @@ public class LeaseBookTests
     {
         Open(Huge);
 
-        Chunk[] chunks = [.. Enumerable.Range(0, 100).SelectMany(silo => Ask($"silo {silo}", new(0, 100), 0)).Select(lease => lease.Chunk)];
+        Chunk[] chunks =
+            [.. Enumerable.Range(0, 100).SelectMany(silo => Ask($"silo {silo}", new(0, 100), 0)).Select(lease => lease.Chunk)];
 
         Assert.Equal(10_000, chunks.Length);
         Assert.Equal(chunks.Skip(1).Select(chunk => chunk.First), chunks.SkipLast(1).Select(chunk => chunk.End));
@@ -151,7 +152,8 @@ public class LeaseBookTests
         Assert.Null(ledger.Fault);
     }
 
-    private static ExchangeRequest Request(string worker, params Lease[] holding) => new() { Worker = worker, Engine = Versions.Engine, Holding = holding };
+    private static ExchangeRequest Request(string worker, params Lease[] holding) =>
+        new() { Worker = worker, Engine = Versions.Engine, Holding = holding };
 
     private static Delivery Compute(FakeStudy study, Chunk chunk)
     {

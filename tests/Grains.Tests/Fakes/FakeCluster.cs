@@ -58,7 +58,8 @@ public sealed class FakeCluster : IAsyncLifetime
         builder.ConfigureHost(host => host.Logging.ClearProviders());
         builder.ConfigureSilo((_, silo) =>
         {
-            silo.Services.AddSingleton(Faults).AddSingleton<WorkloadParser>(FakeStudy.Parse).AddKeyedSingleton<IGrainStorage>(Store.ProviderName, Storage);
+            silo.Services.AddSingleton(Faults).AddSingleton<WorkloadParser>(FakeStudy.Parse)
+                .AddKeyedSingleton<IGrainStorage>(Store.ProviderName, Storage);
             silo.AddOutgoingGrainCallFilter<Faults.Filter>().UseInMemoryReminderService().AddScheduler(Options);
         });
         cluster = builder.Build();

@@ -43,7 +43,9 @@ internal sealed record FakeStudy(string Content)
     public string Id => ContentKey.Of(Text);
 
     public static Workload Parse(string text, bool isTrusted) =>
-        Known.TryGetValue(text, out FakeStudy? study) ? new(study.Id, study.Content, study.Cells, study.Plan) : throw new FormatException("No such design.");
+        Known.TryGetValue(text, out FakeStudy? study)
+            ? new(study.Id, study.Content, study.Cells, study.Plan)
+            : throw new FormatException("No such design.");
 
     /// <summary>Makes the study known to <see cref="Parse"/>, and returns its text.</summary>
     public string Register() => (Known[Text] = this).Text;
@@ -80,7 +82,8 @@ internal sealed record FakeStudy(string Content)
         public override long? NextRound(long replicates, IReadOnlyList<byte[]> outcomes)
         {
             // A real plan reads the outcomes to decide, so they must be exactly those of the round.
-            Assert.All(outcomes.Skip(study.ExactLaws), outcome => Assert.Equal(replicates, LawCodec.DecodeTallies(outcome)[0].Replicates));
+            Assert.All(
+                outcomes.Skip(study.ExactLaws), outcome => Assert.Equal(replicates, LawCodec.DecodeTallies(outcome)[0].Replicates));
             Assert.All(outcomes, Assert.NotEmpty);
             return replicates < study.Replicates << (study.Rounds - 1) ? 2 * replicates : null;
         }

@@ -12,7 +12,8 @@ internal sealed class MemoryStorage(Faults faults) : IGrainStorage
     public Dictionary<string, int> Of(string study)
     {
         lock (records)
-            return records.Where(record => record.Key.StartsWith(study, StringComparison.Ordinal)).ToDictionary(r => r.Key, r => r.Value.Blob.Bytes.Length);
+            return records.Where(record => record.Key.StartsWith(study, StringComparison.Ordinal))
+                .ToDictionary(r => r.Key, r => r.Value.Blob.Bytes.Length);
     }
 
     /// <summary>Flips one bit in the middle of a record.</summary>

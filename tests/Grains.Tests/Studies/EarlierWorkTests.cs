@@ -29,7 +29,8 @@ public class EarlierWorkTests(FakeCluster cluster)
     [Fact]
     public async Task Submit_FewerReplicatesThanBefore_UsesTheFullestOutcomeThatFits()
     {
-        FakeStudy small = new("between") { Replicates = 1000 }, middle = small with { Replicates = 2000 }, large = small with { Replicates = 9000 };
+        FakeStudy small = new("between") { Replicates = 1000 };
+        FakeStudy middle = small with { Replicates = 2000 }, large = small with { Replicates = 9000 };
         await Task.WhenAll(cluster.RunAsync(small), cluster.RunAsync(middle), cluster.RunAsync(large));
 
         StudyStatus status = await cluster.RunAsync(small with { Replicates = 5000 }, large, middle, small);

@@ -12,7 +12,8 @@ public class StudyGrainTests(FakeCluster cluster)
     [Fact]
     public async Task Submit_GridWithSkippedAndAdaptiveCells_CountsEachReplicateOnce()
     {
-        var study = new FakeStudy("grid") { Cells = 30, Simulations = 2, ExactLaws = 1, Rounds = 3, Skips = cell => cell is 0 or 7 or 29 };
+        var study =
+            new FakeStudy("grid") { Cells = 30, Simulations = 2, ExactLaws = 1, Rounds = 3, Skips = cell => cell is 0 or 7 or 29 };
 
         StudyStatus status = await cluster.RunAsync(study);
 
@@ -56,8 +57,10 @@ public class StudyGrainTests(FakeCluster cluster)
     {
         var study = new FakeStudy("refused");
 
-        var invalid = await Assert.ThrowsAsync<StudyRefusedException>(() => cluster.Open(study).SubmitAsync("nonsense", [], Cancellation));
-        await Assert.ThrowsAsync<StudyRefusedException>(() => cluster.Open(study).SubmitAsync(new FakeStudy("other").Register(), [], Cancellation));
+        var invalid =
+            await Assert.ThrowsAsync<StudyRefusedException>(() => cluster.Open(study).SubmitAsync("nonsense", [], Cancellation));
+        await Assert.ThrowsAsync<StudyRefusedException>(
+            () => cluster.Open(study).SubmitAsync(new FakeStudy("other").Register(), [], Cancellation));
 
         Assert.Equal("No such design.", invalid.Message);
         Assert.Empty(cluster.Storage.Of(study.Id));
@@ -139,7 +142,11 @@ public class StudyGrainTests(FakeCluster cluster)
     [Fact]
     public async Task Plan_ThatThrowsOutsideTheSample_EndsTheStudyWithTheCause()
     {
-        var study = new FakeStudy("bad plan") { Cells = 1000, Skips = cell => cell == 3 ? throw new OverflowException("Too many classes.") : true };
+        var study = new FakeStudy("bad plan")
+        {
+            Cells = 1000,
+            Skips = cell => cell == 3 ? throw new OverflowException("Too many classes.") : true,
+        };
 
         Assert.Contains("Too many classes.", (await Assert.ThrowsAsync<StudyStoppedException>(() => cluster.RunAsync(study))).Message);
     }

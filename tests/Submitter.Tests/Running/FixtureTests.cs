@@ -44,7 +44,9 @@ public sealed class FixtureTests : IDisposable
         if (IsOfThisEngine)
         {
             // Saved work under other keys would be passed over, and the run below would prove nothing.
-            Assert.Equal(study.PlanCell(0, out _)!.Tasks.Select(task => task.Key), SavedWork.Blocks(Out, study).Single().Tasks.Select(task => task.Key));
+            Assert.Equal(
+                study.PlanCell(0, out _)!.Tasks.Select(task => task.Key),
+                SavedWork.Blocks(Out, study).Single().Tasks.Select(task => task.Key));
             Assert.InRange(SavedWork.In(Out, study).Replicates, 1, 2 * replicates - 1);
         }
 

@@ -22,7 +22,8 @@ internal static class LongStudy
         const int Trial = 5000;
 
         var study = Study.Parse(Text);
-        SimulationTask[] tasks = [.. Enumerable.Range(0, study.CellCount).SelectMany(cell => study.PlanCell(cell, out _)!.Tasks).OfType<SimulationTask>()];
+        SimulationTask[] tasks = [.. Enumerable.Range(0, study.CellCount).SelectMany(cell => study.PlanCell(cell, out _)!.Tasks)
+            .OfType<SimulationTask>()];
         ChunkRunner runner = tasks[0].CreateRunner();
 
         // The fastest of many short trials is the one that nothing else on the machine disturbed.

@@ -40,7 +40,8 @@ public sealed class RunCommandTests : IDisposable
         JsonNode record = RunFiles.Record(folder);
         Assert.Equal(("finished", 8, 6 * 2 * 30_000), ((string?)record["state"], (int)record["cells"]!, (int)record["replicates"]!));
         Assert.Equal(Environment.MachineName, (string?)record["hosts"]![0]);
-        Assert.Equal(Study.Parse(Grid).Id, Study.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "study.json"), Cancellation)).Id);
+        Assert.Equal(
+            Study.Parse(Grid).Id, Study.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "study.json"), Cancellation)).Id);
     }
 
     [Fact]
@@ -48,7 +49,8 @@ public sealed class RunCommandTests : IDisposable
     {
         string file = scratch.Write("bad.yaml", Grid.Replace("replicates", "replicats", StringComparison.Ordinal));
 
-        (await scratch.RunAsync("run", file, "--threads", "0", "--detach")).Refused("replicats", "--threads is '0'", "No cluster is named");
+        (await scratch.RunAsync("run", file, "--threads", "0", "--detach"))
+            .Refused("replicats", "--threads is '0'", "No cluster is named");
 
         Assert.Equal([file], Directory.GetFileSystemEntries(scratch.Folder));
     }

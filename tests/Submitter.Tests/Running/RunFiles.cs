@@ -8,7 +8,8 @@ internal static class RunFiles
     /// <summary>The bytes of each table. They hold no times or hosts, so equal rows make equal files.</summary>
     public static Dictionary<string, byte[]> Tables(string folder)
     {
-        Dictionary<string, byte[]> tables = Directory.EnumerateFiles(folder, "*.parquet").ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
+        Dictionary<string, byte[]> tables =
+            Directory.EnumerateFiles(folder, "*.parquet").ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
         Assert.NotEmpty(tables);
         return tables;
     }

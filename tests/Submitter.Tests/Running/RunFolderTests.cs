@@ -23,7 +23,8 @@ public sealed class RunFolderTests : IDisposable
         using (await RunFolder.ClaimAsync(Out, Coin, force: false, cluster: null))
         {
             Assert.Contains("in use by another eksq run", await RefusalAsync(Other, force: true));
-            (await scratch.RunAsync("run", scratch.Write("coin.yaml", Folders.Coin), "--out", "out")).Refused("out is in use by another eksq run");
+            (await scratch.RunAsync("run", scratch.Write("coin.yaml", Folders.Coin), "--out", "out"))
+                .Refused("out is in use by another eksq run");
         }
 
         await ClaimAsync(Coin);
@@ -120,7 +121,8 @@ public sealed class RunFolderTests : IDisposable
 
     private string[] Files() =>
     [
-        .. Directory.GetFiles(Out, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Out, path).Replace('\\', '/')).Order(StringComparer.Ordinal),
+        .. Directory.GetFiles(Out, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Out, path).Replace('\\', '/')).Order(StringComparer.Ordinal),
     ];
 
     private async Task FinishAsync(Study study)
