@@ -38,16 +38,17 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
     /// <summary>Computes the rows of several batches of cells at once, and writes them in order.</summary>
     private async Task WriteAsync(ResultsWriter writer, StudyOutline outline, CancellationToken cancellation)
     {
-        const int BatchCells = 32, BatchBytes = 256 << 10;
+        // Decoded, a tally is some tens of times its stored size, so bytes limit the batches in hand as well as threads.
+        const int BatchCells = 32, BatchBytes = 256 << 10, PendingBytes = 8 << 20;
 
         using var computing = new DedicatedThreads("eksq rows", threads);
-        Queue<Task<CellRows[]>> pending = [];
+        Queue<(Task<CellRows[]> Rows, long Bytes)> pending = [];
         List<CellOutcomes> batch = [];
         long bytes = 0;
 
         async Task WriteOldestAsync()
         {
-            foreach ((ResultTables? rows, IReadOnlyList<string> reasons) in await pending.Dequeue().WaitAsync(cancellation))
+            foreach ((ResultTables? rows, IReadOnlyList<string> reasons) in await pending.Dequeue().Rows.WaitAsync(cancellation))
             {
                 foreach (string reason in reasons)
                     skipped.Add(reason);
@@ -65,9 +66,9 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
                 continue;
 
             CellOutcomes[] cells = [.. batch];
+            pending.Enqueue((computing.RunAsync(() => Array.ConvertAll(cells, RowsOf)), bytes));
             (batch, bytes) = ([], 0);
-            pending.Enqueue(computing.RunAsync(() => Array.ConvertAll(cells, RowsOf)));
-            if (pending.Count > threads)
+            while (pending.Count > threads || pending.Sum(entry => entry.Bytes) > PendingBytes)
                 await WriteOldestAsync();
         }
 

@@ -37,12 +37,23 @@ internal sealed class LoopbackCluster : IAsyncDisposable
     public Task<Child> StartSiloAsync(int threads = 1, params string[] flags) =>
         StartSiloAsync(["--threads", $"{threads}", .. flags], []);
 
-    public Task<Child> StartSiloAsync(string[] flags, Dictionary<string, string> variables)
+    public async Task<Child> StartSiloAsync(string[] flags, Dictionary<string, string> variables)
     {
         variables.TryAdd("EKSQ_CLUSTER", Url);
         variables.TryAdd("EKSQ_PORT", "0");
         variables.TryAdd("EKSQ_GATEWAY_PORT", "0");
-        return Keep(Child.Dotnet("eksq-silo", flags, variables)).AwaitLineAsync("Silo ready");
+        for (int attempt = 1; ; attempt++)
+        {
+            Child silo = Keep(Child.Dotnet("eksq-silo", flags, variables));
+            try
+            {
+                return await silo.AwaitLineAsync("Silo ready");
+            }
+            catch (InvalidOperationException) when (attempt < 4 && silo.Log.Contains("must be started again", StringComparison.Ordinal))
+            {
+                // On a starved machine a silo can miss its first probes and be declared dead. Do as its supervisor would.
+            }
+        }
     }
 
     public Child StartEksq(params string[] args) => Keep(Child.Dotnet("eksq", [.. args, "--cluster", Url]));
