@@ -34,8 +34,8 @@ replicates: 2e8
 END
 run=$!
 
-# The first checkpoint is written half a second into the work.
-until compgen -G "$folder/interrupted/checkpoints/*/block-0.eksq-checkpoint" >/dev/null; do
+# The block's checkpoint has 150 bytes until there is a tally in it.
+until [[ -n $(find "$folder/interrupted" -name block-0.eksq-checkpoint -size +180c 2>/dev/null) ]]; do
   kill -0 "$run"
   sleep 0.05
 done
