@@ -15,7 +15,7 @@ internal sealed class ContinuityTest(SidedLaw hypothesis, double tabled) : Test
         }
     }
 
-    /// <remarks>A value too rare to be seen under a simulated hypothesis is still attainable, and an alternative may show it.</remarks>
+    /// <remarks>A value too rare to be seen under a simulated hypothesis is attainable, and an alternative may show it.</remarks>
     public override Estimated Rejection(SidedLaw law)
     {
         double edge = hypothesis.Law.IsExact || law.IsBlurred ? Edge(hypothesis.Ends[0]) : Edge(hypothesis.Ends[0], law.Ends[0]);
@@ -31,7 +31,7 @@ internal sealed class ContinuityTest(SidedLaw hypothesis, double tabled) : Test
         && (seen.Values.LastOrDefault() < edge
             || seen.Values.Zip(seen.Probabilities).Any(atom => atom.First <= edge && atom.Second * seen.Replicates < 2.5));
 
-    /// <summary>What T must exceed, given laws that show its attainable values. Only the first beyond the quantile can be spared.</summary>
+    /// <summary>What T must exceed, given its attainable values. Only the first beyond the quantile can be spared.</summary>
     private double Edge(params OrientedLaw[] laws)
     {
         double? below = null, beyond = null;

@@ -12,7 +12,7 @@ internal sealed class EksTest(SidedLaw hypothesis, double alpha, bool randomized
     /// <summary>√ of the 95% point of ½χ²₁ + ½χ²₂: the joint error when a tail sits right at α and the cut may jump.</summary>
     private const double JumpRadius = 2.27;
 
-    /// <summary>A smooth law puts a few thousandths of the level in the bin at its cut. A bin with this share, and hits to spare, is crowded.</summary>
+    /// <summary>A bin is crowded with this share of the level and these hits more; a smooth law gives it a few thousandths.</summary>
     private const double Crowded = 0.05, CrowdedHits = 10;
 
     public override IReadOnlyList<double?> CriticalValues => [.. Hypothesis.Ends.Select(end => end.Sign * CriticalValue(end))];

@@ -71,7 +71,7 @@ internal sealed class TestBattery
         _ => true,
     };
 
-    /// <summary>T can equal a cut, as G can equal the quantile −2 ln α for 2 degrees of freedom, and must not pass it by rounding.</summary>
+    /// <summary>T can equal a cut, as G can the quantile −2 ln α for 2 df, and must not pass it by rounding.</summary>
     private double? PastTies(double? cut) => cut + (Probe.Statistic.Tail == Tail.Lower ? -1 : 1) * Ties.Slack(cut ?? 0);
 
     private double? KnownCut(Rule rule, double alpha, Moments? moments)

@@ -18,12 +18,13 @@ public class EdgeCaseTests
     [InlineData("monte-carlo")]
     public void Size_GEqualToTheQuantile_DoesNotReject(string method)
     {
-        SizeRow row = Run($"design: multinomial, n: 2, hypothesis: {{weights: [2, 1, 1]}}, statistics: g, alpha: 0.25, method: {method}").Size[0];
+        SizeRow row = Run("design: multinomial, n: 2, hypothesis: {weights: [2, 1, 1]}, statistics: g, "
+            + $"alpha: 0.25, method: {method}").Size[0];
         Assert.Equal(0.125, row.Size.Value, 4 * row.Size.Se + 1e-15);
         Assert.Equal(4 * Math.Log(2), row.CriticalValue!.Value, 1e-13);
     }
 
-    /// <summary>The power is from enumerating all 120 outcomes in NumPy. The values at the cut have probabilities near 10⁻⁶.</summary>
+    /// <summary>The power is from enumerating all 120 outcomes in NumPy. The hypothesis hardly ever reaches the cut.</summary>
     [Fact]
     public void Continuity_ValuesUnseenUnderTheHypothesis_AreStillAttainable()
     {
@@ -68,7 +69,8 @@ public class EdgeCaseTests
         ResultTables rows = Run(
             "design: continuous, n: 4, classes: 5, hypothesis: {family: uniform}, estimate: blue, keep_distributions: true");
         Assert.Equal([1, 3.5, 8.5], rows.Distribution.Select(row => Math.Round(row.Value, 9)));
-        Assert.Equal([2 / 9.0, 6 / 9.0, 1 / 9.0], rows.Distribution.Select(row => row.Probability), (a, b) => Math.Abs(a - b) < 0.006); // 4 se.
+        Assert.Equal(
+            [2 / 9.0, 6 / 9.0, 1 / 9.0], rows.Distribution.Select(row => row.Probability), (a, b) => Math.Abs(a - b) < 0.006); // 4 se.
     }
 
     [Fact]

@@ -49,7 +49,8 @@ internal sealed class GroupsReader : DesignReader
 
     public override string Name => "groups";
 
-    public override IReadOnlyList<Key> Keys => [Hypothesis, Alternatives, Method, Statistics, .. CommonKeys.Laws, CommonKeys.TargetPower];
+    public override IReadOnlyList<Key> Keys =>
+        [Hypothesis, Alternatives, Method, Statistics, .. CommonKeys.Laws, CommonKeys.TargetPower];
 
     public override string? Instead(string key) => key switch
     {
