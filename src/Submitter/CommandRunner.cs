@@ -17,7 +17,9 @@ internal static class CommandRunner
         // A word that starts with @ is the user's text, not the name of a file of further flags.
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
-            return RefuseFlags(parsed);
+            return RefuseFlags(parsed, parsed.Errors.Select(error => error.Message));
+        if (FlagsWithoutValues(parsed) is [_, ..] bare)
+            return RefuseFlags(parsed, bare);
 
         // Only an asynchronous action gets the token; a signal ends any other at once.
         using Interruption? interruption = parsed.Action is AsynchronousCommandLineAction ? new() : null;
@@ -45,11 +47,20 @@ internal static class CommandRunner
         }
     }
 
-    private static int RefuseFlags(ParseResult parsed)
+    // The parser would take --force for the folder in "--out $UNSET --force".
+    private static string[] FlagsWithoutValues(ParseResult parsed) =>
+    [
+        .. from flag in parsed.CommandResult.Children.OfType<OptionResult>()
+           from word in flag.Tokens
+           where parsed.CommandResult.Command.Options.Any(other => other.Name == word.Value.Split('=')[0])
+           select $"{flag.Option.Name} needs a value, but the flag {word.Value} follows it.",
+    ];
+
+    private static int RefuseFlags(ParseResult parsed, IEnumerable<string> errors)
     {
         Command command = parsed.CommandResult.Command;
-        foreach (ParseError error in parsed.Errors)
-            Terminal.Error(error.Message);
+        foreach (string error in errors)
+            Terminal.Error(error);
 
         IEnumerable<string> known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(each => each.Name));
         if (parsed.UnmatchedTokens is [var word, ..] && Wording.Suggestion(word.Split('=')[0], known) is { Length: > 0 } suggestion)

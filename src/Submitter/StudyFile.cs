@@ -18,6 +18,12 @@ internal static class StudyFile
     public static Option<long?> ReplicatesOption() =>
         Flag("--replicates", "M", "Replicates for each simulated law, such as 1e6 or 1_000_000.", () => CommonKeys.Replicates);
 
+    public static Option<long?> CoresOption() => Flag(
+        "--threads",
+        "N",
+        "Estimate the time for this many cores (default: this machine's).",
+        () => new Key<long>("threads", Kinds.Whole(1, 1_000_000), "") { Most = 1 });
+
     /// <summary>Reads and validates a study, which by default is named after its file.</summary>
     /// <exception cref="BadInputException">With every fault, each after its file and line.</exception>
     public static Study Load(string path, ulong? seed = null, long? replicates = null)

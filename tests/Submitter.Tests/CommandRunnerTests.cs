@@ -20,5 +20,9 @@ public sealed class CommandRunnerTests : IDisposable
     public async Task Flag_Misspelt_GetsTheNearest() =>
         (await scratch.RunAsync("plan", "a.yaml", "--treads=2")).Refused("Did you mean --threads?");
 
+    [Fact]
+    public async Task Flag_FollowedByAnotherInsteadOfItsValue_IsRefused() =>
+        (await scratch.RunAsync("run", "a.yaml", "--out", "--force")).Refused("--out needs a value");
+
     public void Dispose() => scratch.Dispose();
 }

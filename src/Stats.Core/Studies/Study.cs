@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Eksq.Stats.Designs;
+using Eksq.Stats.Laws;
 using Eksq.Stats.Results;
 using Eksq.Stats.Studies.Language;
 using Eksq.Stats.Studies.Readers;
@@ -89,17 +90,34 @@ public sealed class Study
     internal string Describe(int index) => grid.Describe(index);
 
     /// <summary>Whether this study only adds to an earlier one, so that its results can replace the earlier's without loss.</summary>
-    internal bool Extends(Study earlier)
+    internal bool Extends(Study earlier) => !Departures(earlier).Any();
+
+    /// <summary>What keeps this study from extending an earlier one, in phrases such as "changes seed from 1 to 2".</summary>
+    internal IEnumerable<string> Departures(Study earlier)
     {
+        if (Design != earlier.Design)
+            return [$"changes design from {earlier.Design} to {Design}"];
+
+        static string Lacking<T>(string key, IEnumerable<T> now, IEnumerable<T> then, Func<T, string> show) =>
+            then.Except(now).Take(1).Select(value => $"drops {key}: {show(value)}").FirstOrDefault("");
+
         StudySettings now = Settings, then = earlier.Settings;
-        return (Name, Design, now.Seed, now.Method) == (earlier.Name, earlier.Design, then.Seed, then.Method)
-            && now.Replicates >= then.Replicates
-            && (now.Precision is null || now.Precision <= then.Precision)
-            && (now.KeepDistributions || !then.KeepDistributions)
-            && !then.Alphas.Except(now.Alphas).Any()
-            && !then.Rules.Except(now.Rules).Any()
-            && !then.TargetPower.Except(now.TargetPower).Any()
-            && grid.Covers(earlier.grid);
+        string[] phrases =
+        [
+            Name == earlier.Name ? "" : $"is named '{Name}'",
+            now.Seed == then.Seed ? "" : FormattableString.Invariant($"changes seed from {then.Seed} to {now.Seed}"),
+            now.Method == then.Method ? "" : "changes method",
+            now.Replicates >= then.Replicates ? ""
+                : then is { Precision: not null, Replicates: StudySettings.MaxReplicates } ? "limits replicates"
+                : $"lowers replicates from {Wording.Count(then.Replicates)} to {Wording.Count(now.Replicates)}",
+            now.Precision is null || now.Precision <= then.Precision ? ""
+                : then.Precision is null ? "sets a precision" : "loosens precision",
+            now.KeepDistributions || !then.KeepDistributions ? "" : "drops keep_distributions",
+            Lacking("alpha", now.Alphas, then.Alphas, Wording.Number),
+            Lacking("rules", now.Rules, then.Rules, RuleNames.Name),
+            Lacking("target_power", now.TargetPower, then.TargetPower, Wording.Number),
+        ];
+        return phrases.Where(phrase => phrase.Length > 0).Concat(grid.Lacks(earlier.grid).Select(value => $"drops {value}"));
     }
 
     /// <summary>The study with another seed, or a fixed number of replicates. A design that simulates nothing stays as it is.</summary>

@@ -45,7 +45,9 @@ internal static class Wording
 
     /// <summary>"Did you mean x?", or nothing if no name is near.</summary>
     public static string Suggestion(string word, IEnumerable<string> names) =>
-        Nearest(word, names) is { } name ? $"Did you mean {name}?" : "";
+        Synonyms.Find(word, names) is var (meant, note) ? $"Did you mean {meant}? {note}".TrimEnd()
+        : Nearest(word, names) is { } name ? $"Did you mean {name}?"
+        : "";
 
     private static bool SharesStart(string a, string b) =>
         a.AsSpan().CommonPrefixLength(b) >= Math.Max(3, Math.Min(a.Length, b.Length) - 1);

@@ -13,15 +13,12 @@ internal static class PlanCommand
         Argument<string> path = StudyFile.PathArgument();
         Option<long?> replicates = StudyFile.ReplicatesOption();
         Option<bool> all = new("--all") { Description = "List every cell and every skipped combination, however many." };
-        Option<int?> threads =
-            new("--threads") { Description = "Estimate the time for this many cores (default: this machine's).", HelpName = "N" };
+        Option<long?> threads = StudyFile.CoresOption();
         Command command =
             new("plan", "Check a study, and show its cells, their methods and the estimated time.") { path, replicates, threads, all };
         command.SetAction(flags =>
         {
-            int cores = flags.GetValue(threads) ?? Environment.ProcessorCount;
-            if (cores < 1)
-                throw new BadInputException($"--threads is {cores}; it must be at least 1.");
+            int cores = (int)(flags.GetValue(threads) ?? Environment.ProcessorCount);
             Print(StudyFile.Load(flags.GetRequiredValue(path), null, flags.GetValue(replicates)), cores, flags.GetValue(all));
         });
         return command.WithExamples("eksq plan power.yaml", "eksq plan power.yaml --replicates 1e9 --threads 256");
@@ -47,7 +44,7 @@ internal static class PlanCommand
         string source = survey.IsComplete ? "" : $" (from a sample of {Wording.Count(survey.Cells.Count)})";
         Terminal.Line($"Cells: {string.Join(", ", methods)}{source}.");
 
-        string bound = study.Settings is { TargetPower: [_, ..], Precision: null } && survey.Simulates ? "at most" : "about";
+        string bound = study.Settings is { TargetPower: [_, ..], Precision: null } && survey.Simulates ? "up to about" : "about";
         Terminal.Line($"Estimated time: {bound} {Duration(survey.Seconds(cores))} on {Wording.Count(cores, "core")}.");
     }
 

@@ -48,12 +48,15 @@ internal sealed class Survey
         StartSeconds + Math.Max(Scale * Cells.Sum(cell => cell.Seconds) / cores, Cells.Max(cell => cell.LongestExactSeconds));
 }
 
-/// <summary>What one cell needs, with its times on a nominal core.</summary>
+/// <summary>What one cell needs, with its times on one core.</summary>
 internal sealed record CellEstimate(
     int Index, bool Exists, int ExactLaws, int SimulatedLaws, int SkippedCount, double Seconds, double LongestExactSeconds)
 {
     /// <summary>Leasing a cell, making its rows and writing them.</summary>
-    private const double CellSeconds = 1e-3;
+    private const double CellSeconds = 2e-3;
+
+    /// <summary>Tasks state their cost in nanoseconds of a nominal core. With all cores busy, runs take about twice that.</summary>
+    private const double SecondsPerCost = 2e-9;
 
     public string Method => !Exists ? "skipped" : SimulatedLaws == 0 ? "exact" : ExactLaws == 0 ? "monte-carlo" : "mixed";
 
@@ -65,7 +68,7 @@ internal sealed record CellEstimate(
         // A proportion's standard error is at most 0.5 / √replicates.
         double replicates = Math.Min(
             study.Settings.Replicates, study.Settings.Precision is { } se ? 0.25 / (se * se) : double.MaxValue);
-        double[] exact = [.. plan.Tasks.OfType<ExactTask>().Select(task => task.Cost / 1e9)];
+        double[] exact = [.. plan.Tasks.OfType<ExactTask>().Select(task => task.Cost * SecondsPerCost)];
         SimulationTask[] simulations = [.. plan.Tasks.OfType<SimulationTask>()];
         return new(
             index,
@@ -73,7 +76,7 @@ internal sealed record CellEstimate(
             exact.Length,
             simulations.Sum(task => task.Probes.Count),
             plan.Skipped.Count,
-            CellSeconds + exact.Sum() + simulations.Sum(task => task.ReplicateCost * replicates / 1e9),
+            CellSeconds + exact.Sum() + simulations.Sum(task => task.ReplicateCost * replicates * SecondsPerCost),
             exact.DefaultIfEmpty().Max());
     }
 }

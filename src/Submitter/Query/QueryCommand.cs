@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eksq.Stats.Studies;
 using Eksq.Submitter.Output;
 using Eksq.Submitter.Results;
 
@@ -35,7 +36,14 @@ internal static class QueryCommand
         if (sql is not null && words.Length == 1)
             throw new BadInputException($"'{sql}' is not a folder. Name the results folder first: eksq query DIR \"SQL\".");
 
-        using var database = new ResultsDatabase(await OpenAsync(sql is null ? words : words[..^1]), cancellation);
+        List<ResultsFolder> folders = await OpenAsync(sql is null ? words : words[..^1]);
+        foreach (var alike in folders.GroupBy(folder => folder.Stamp.Name).Where(alike => alike.Count() > 1))
+        {
+            Terminal.Warning($"{Wording.Choices(alike.Select(folder => folder.Name), "and")} hold studies of one name, "
+                + $"'{alike.Key}', so the column study does not tell their rows apart. Give each study its own name.");
+        }
+
+        using var database = new ResultsDatabase(folders, cancellation);
         if (sql is not null)
             UserQuery.Run(database, sql).Print(format);
         else if (format == OutputFormat.Table)
@@ -44,6 +52,9 @@ internal static class QueryCommand
             TableListing.Rows(database).Print(format);
     }
 
+    private static bool StartsAsSql(string text) =>
+        text.TrimStart().ToUpperInvariant().Split([' ', '\t', '\r', '\n']) is ["SELECT" or "FROM" or "WITH" or "PIVOT", _, ..];
+
     private static async Task<List<ResultsFolder>> OpenAsync(string[] names)
     {
         if (names.FirstOrDefault(name => name.StartsWith('-') && !Path.Exists(name)) is { } flag)
@@ -51,6 +62,10 @@ internal static class QueryCommand
         if (names.Skip(1).FirstOrDefault(name => name.ToUpperInvariant() is "SELECT" or "FROM" && !Path.Exists(name)) is { } word)
             throw new BadInputException(
                 $"{word} is not a folder. Put the whole SQL in quotes: eksq query DIR \"SELECT * FROM size\".");
+        if (names.FirstOrDefault(name => !Path.Exists(name) && StartsAsSql(name)) is { } early)
+            throw new BadInputException($"'{early}' is not a folder. The SQL comes last: eksq query DIR \"SQL\".");
+        if (names is [_, .., var last] && !Path.Exists(last) && TableCatalogue.All.Any(table => table.Name == last))
+            throw new BadInputException($"{last} is not a folder. To see that table: eksq query DIR \"SELECT * FROM {last}\".");
 
         List<ResultsFolder> folders = [];
         List<string> errors = [];

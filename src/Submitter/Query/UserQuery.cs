@@ -61,20 +61,22 @@ internal static partial class UserQuery
             }
             catch (DuckDBException error)
             {
-                throw new BadInputException(Explain(error, database));
+                throw new BadInputException(Explain(error, database, sql));
             }
 
             yield return rows.Current;
         }
     }
 
-    private static string Explain(DuckDBException error, ResultsDatabase database)
+    private static string Explain(DuckDBException error, ResultsDatabase database, string sql)
     {
         string message = LineNumber().Replace(error.Message, match => $"{int.Parse(match.Value, CultureInfo.InvariantCulture) - 1}")
             .TrimEnd();
         return ResultsDatabase.Kind(error) switch
         {
             "Permission" => $"{message}\nA query reads only the tables of the folders named before it.",
+            "Binder" when UnknownColumn().Match(message) is { Success: true } column && sql.Contains(column.Value) =>
+                $"{message}\nDouble quotes name a column. Text takes single quotes: '{column.Value.Trim('"')}'.",
             "Catalog" or "Binder" =>
                 $"{message}\nThe tables are {string.Join(", ", database.Tables.Select(table => table.Name))}. "
                     + "Leave the SQL out to list their columns.",
@@ -113,6 +115,9 @@ internal static partial class UserQuery
         "(?:[^"\\]|\\.)*"|Infinity|-?NaN
         """)]
     private static partial Regex NotJson();
+
+    [GeneratedRegex("(?<=Referenced column )\"[^\"]*\"")]
+    private static partial Regex UnknownColumn();
 
     [GeneratedRegex(@"(?<=^LINE )\d{1,9}(?=:)", RegexOptions.Multiline)]
     private static partial Regex LineNumber();

@@ -6,7 +6,7 @@ namespace Eksq.Submitter.Results;
 /// <summary>One table's part of the summary: its rows where they are few, else ranges over the finest groups that fit.</summary>
 internal sealed class Digest
 {
-    private const int Width = 120;
+    private const int PipedWidth = 120;
     private const int LongestLabel = 60;
     private static readonly string[] Verdicts = ["ok", "conservative", "liberal", "unclear"];
 
@@ -40,7 +40,8 @@ internal sealed class Digest
         }
     }
 
-    public void Print(TextWriter output)
+    /// <summary>Prints it for a terminal of some width, or for a file or pipe.</summary>
+    public void Print(TextWriter output, int? width)
     {
         Grouping grouping = groupings[0];
         IReadOnlyList<Group> groups = grouping.Groups;
@@ -64,12 +65,13 @@ internal sealed class Digest
 
         output.WriteLine(single ? title : $"{title}, from lowest to highest over the grid");
         var settings = shared.Select(Field.Of).Where(field => field.Read(groups[0]) is not (null or "none"));
-        foreach (string line in TextTable.Wrap(settings.Select(field => $"{field.Name} = {Text(field.Read(groups[0]))}"), Width))
+        var phrases = settings.Select(field => $"{field.Name} = {Text(field.Read(groups[0]))}");
+        foreach (string line in TextTable.Wrap(phrases, width ?? PipedWidth))
             output.WriteLine(line);
 
         var rows = new RowSet(
             [.. fields.Select(field => field.Name)], groups.Select(group => fields.Select(field => field.Read(group)).ToArray()));
-        new TextTable { Digits = 4, Null = "-" }.Write(output, rows);
+        new TextTable { Digits = 4, Null = "-", Width = width }.Write(output, rows);
         if (grouping.Overflowed)
             output.WriteLine($"Only the first {Grouping.MaxGroups} are shown.");
         output.WriteLine();

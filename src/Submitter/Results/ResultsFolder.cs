@@ -16,9 +16,10 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
     {
         if (!Directory.Exists(name))
         {
-            throw new BadInputException(File.Exists(name)
-                ? $"{name} is a file. Give the folder that eksq run wrote, such as results/NAME."
-                : $"{name}: no such folder. Give the folder that eksq run wrote, such as results/NAME.");
+            string advice = Meant(name) is { } meant
+                ? $"Did you mean {meant}?"
+                : "Give the folder that eksq run wrote, such as results/NAME.";
+            throw new BadInputException(File.Exists(name) ? $"{name} is a file. {advice}" : $"{name}: no such folder. {advice}");
         }
 
         Dictionary<ResultTable, Stamp> stamps = [];
@@ -64,6 +65,16 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
 
     public string PathOf(ResultTable table) => Path.GetFullPath(Path.Combine(Name, table.FileName));
 
+    private static bool HasTables(string folder) => TableCatalogue.All.Any(table => File.Exists(Path.Combine(folder, table.FileName)));
+
+    // For one of a folder's files, that folder; for a study's name or file, where its results go by default.
+    private static string? Meant(string name) => new[]
+    {
+        File.Exists(name) ? Path.GetDirectoryName(name) : null,
+        Path.Combine("results", Path.GetFileName(name)),
+        Path.Combine("results", Path.GetFileNameWithoutExtension(name)),
+    }.FirstOrDefault(folder => !string.IsNullOrEmpty(folder) && HasTables(folder));
+
     private static string WithoutTables(string name)
     {
         if (File.Exists(Path.Combine(name, "run.json")))
@@ -71,7 +82,7 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
                 + "to resume it.";
 
         string? inner = Directory.EnumerateDirectories(name, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
-            .FirstOrDefault(folder => TableCatalogue.All.Any(table => File.Exists(Path.Combine(folder, table.FileName))));
+            .FirstOrDefault(HasTables);
         return $"{name} holds no results. " + (inner is null ? "Give the folder that eksq run wrote." : $"Did you mean {inner}?");
     }
 }

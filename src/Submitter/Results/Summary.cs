@@ -38,24 +38,24 @@ internal sealed class Summary
     }
 
     /// <summary>Prints what was found, and how to see the rest in <paramref name="directory"/>.</summary>
-    public void Print(string directory, TextWriter output)
+    public void Print(string directory, TextWriter output, int? width = null)
     {
         foreach (Digest digest in digests)
-            digest.Print(output);
+            digest.Print(output, width);
         if (unreached > 0)
             output.WriteLine($"The target is out of reach up to n = {largestSearched} in {Values.Count(unreached, "case")}; "
                 + "widen the range of n.");
 
         var filled = All.Zip(counts).Where(table => table.Second > 0).ToList();
-        string folder = Terminal.Safe(Values.ShellWord(directory));
+        string folder = Terminal.Safe(Values.ShellWord(directory.StartsWith('-') ? Path.Combine(".", directory) : directory));
         if (filled.Count == 0)
         {
             output.WriteLine($"The tables in {folder} have no rows: none of the study's rules applies to its statistics.");
             return;
         }
 
-        output.WriteLine(
-            $"Wrote {string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"))}. Next:");
+        string written = string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"));
+        output.WriteLine(string.Join("," + output.NewLine, TextTable.Wrap($"Wrote {written}. Next:".Split(", "), width - 1 ?? 200)));
         output.WriteLine($"  eksq report {folder}");
         output.WriteLine($"  eksq query {folder} \"SELECT * FROM {filled[0].First.Name}\"");
     }

@@ -3,6 +3,7 @@ using Eksq.Grains.Client;
 using Eksq.Stats.Results;
 using Eksq.Stats.Studies;
 using Eksq.Stats.Work;
+using Eksq.Submitter.Output;
 using Eksq.Submitter.Results;
 
 namespace Eksq.Submitter.Running;
@@ -32,7 +33,7 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
         (long replicates, long laws) = (status.Done.ReusedReplicates, status.Done.ReusedExactLaws);
         if (replicates + laws > 0)
             Terminal.Note($"Reused {replicates:N0} replicates and {laws:N0} exact laws of an earlier run.");
-        writer.Summary.Print(folder.Path, Console.Out);
+        writer.Summary.Print(folder.Path, Console.Out, StandardOutput.Width);
     }
 
     /// <summary>Computes the rows of several batches of cells at once, and writes them in order.</summary>

@@ -48,6 +48,8 @@ internal sealed class RunFolder : IDisposable
                 contents.Results.ForEach(File.Delete);
             if (relation == Relation.Replaces)
                 folder.Checkpoints.DeleteExcept(null);
+            if (relation == Relation.Returns)
+                folder.Checkpoints.DeleteExcept(study.Id);
 
             folder.Write(folder.Record);
             WholeFile.Write(
@@ -87,14 +89,17 @@ internal sealed class RunFolder : IDisposable
             return (Relation.Same, held.Earlier);
         if (earlier is not null && study.Extends(earlier))
             return (Relation.Extends, [.. held.Earlier.Prepend(earlier.Id).Take(MaxEarlier)]);
+
+        bool returns = sameVersions && held.Earlier.Contains(study.Id);
         if (force)
-            return (Relation.Replaces, []);
+            return (returns ? Relation.Returns : Relation.Replaces, []);
 
         string what = !sameVersions
             ? $"a run by another version of eksq (format {held.Format}, engine {held.Engine}; "
                 + $"this is format {Versions.Format}, engine {Versions.Engine})"
             : earlier is null ? "another study, which cannot be read"
-            : $"another study ('{earlier.Name}'), and this one does more than add replicates or widen its grid";
+            : $"another study ('{earlier.Name}'), and this one does not only add to it: it "
+                + string.Join("; ", study.Departures(earlier));
         throw new BadInputException($"{path} holds {what}. Choose another --out, or add --force to replace it.");
     }
 
@@ -138,5 +143,8 @@ internal sealed class RunFolder : IDisposable
         Same,
         Extends,
         Replaces,
+
+        /// <summary>It replaces a study that extended it, and its own checkpoints may still be there.</summary>
+        Returns,
     }
 }

@@ -58,6 +58,9 @@ public sealed class BadInputTests
     [InlineData("df: 3", "does not belong to design multinomial")]
     [InlineData("statistics: ks", "Did you mean kolmogorov-smirnov?")]
     [InlineData("statistics: anderson-darling", "this design does not have")]
+    [InlineData("statistics: chisq", "Did you mean pearson?")]
+    [InlineData("nsim: 1000", "Did you mean replicates?")]
+    [InlineData("rules: yates", "Did you mean continuity?")]
     [InlineData("rules: randomised", "Did you mean randomized?")]
     [InlineData("target_power: 0.8", "Add alternatives")]
     [InlineData("hypothesis: {classes: 3, weights: [1, 2]}", "does not go with")]
@@ -74,6 +77,8 @@ public sealed class BadInputTests
 
     [Theory]
     [InlineData("classes", "classes is missing, and pearson needs classes")]
+    [InlineData("hypothesis: {family: exponential, rate: 2}", "Did you mean scale? That is 1/rate.")]
+    [InlineData("hypothesis: {family: t, shape: 3}", "Did you mean student-t?")]
     [InlineData("classes: man-wald", "Did you mean mann-wald?")]
     [InlineData("limits: [1, 1]", "rising order")]
     [InlineData("hypothesis: normal", "Write {family: normal}")]

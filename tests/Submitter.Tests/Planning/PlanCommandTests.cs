@@ -43,7 +43,8 @@ public sealed class PlanCommandTests : IDisposable
 
     [Fact]
     public async Task Plan_BadFlags_AreRefusedTogether() =>
-        (await scratch.RunAsync("plan", "a.yaml", "--replicates", "1e14", "--threads", "many")).Refused("--replicates is 1e14", "many");
+        (await scratch.RunAsync("plan", "a.yaml", "--replicates", "1e14", "--threads", "many"))
+            .Refused("--replicates is 1e14", "--threads is many");
 
     [Fact]
     public async Task Init_Twice_KeepsTheUsersEdits()

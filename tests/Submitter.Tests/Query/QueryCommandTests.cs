@@ -15,10 +15,11 @@ public sealed class QueryCommandTests : IDisposable
         await WriteAsync(scratch.PathOf("b c"), [Cell(Level(20))]);
         await WriteAsync(scratch.PathOf("d"), Approximations);
 
-        string json = (await scratch.RunAsync(
+        Finished query = await scratch.RunAsync(
             "query", "a", "--format", "JSON", "b c", "./a/", "d",
-            "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size")).Succeeded();
-        using var rows = JsonDocument.Parse(json);
+            "SELECT sum(n) AS n, (SELECT count(*) FROM accuracy) AS errors FROM size");
+        using var rows = JsonDocument.Parse(query.Succeeded());
+        Assert.Contains("a and b c hold studies of one name, 'coin'", query.Error);
         Assert.Equal("""{"n": 30, "errors": 6}""", rows.RootElement.EnumerateArray().Single().GetRawText());
     }
 
@@ -39,10 +40,24 @@ public sealed class QueryCommandTests : IDisposable
     [InlineData("a: no such folder|b: no such folder", "a", "b", "SELECT 1")]
     [InlineData("Name the results folder first", "SELECT 1")]
     [InlineData("whole SQL in quotes", ".", "select", "n", "from", "size")]
+    [InlineData("The SQL comes last", "select 1", ".")]
+    [InlineData("SELECT * FROM power", ".", "power")]
     [InlineData("--fromat is not a flag", ".", "SELECT 1", "--fromat", "csv")]
     [InlineData("table, csv or json", ".", "--format", "xml")]
     public async Task Query_BadArguments_AreRefused(string phrases, params string[] args) =>
         (await scratch.RunAsync(["query", .. args])).Refused(phrases.Split('|'));
+
+    [Fact]
+    public async Task Query_NearMisses_GetTheRemedy()
+    {
+        await WriteAsync(scratch.PathOf("results/coin"), [Cell(Level(10))]);
+
+        (await scratch.RunAsync("query", "coin.yaml", "results/coin/size.parquet")).Refused(
+            $"no such folder. Did you mean {Path.Combine("results", "coin")}?", "is a file. Did you mean");
+        var quoted = await Assert.ThrowsAsync<BadInputException>(
+            () => QueryAsync(scratch.PathOf("results/coin"), "FROM size WHERE rule = \"eks\""));
+        Assert.Contains("single quotes: 'eks'", quoted.Message);
+    }
 
     [Fact]
     public async Task Query_ReaderStopsEarly_EndsQuietly()

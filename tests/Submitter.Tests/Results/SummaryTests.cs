@@ -61,6 +61,25 @@ public sealed partial class SummaryTests : IDisposable
         Assert.DoesNotContain('\e', Text(summary));
     }
 
+    [Fact]
+    public async Task Summary_NarrowTerminal_FitsItsWidth()
+    {
+        Summary summary = await WriteAsync(scratch.Folder, """
+            design: continuous
+            n: [6, 7]
+            classes: 3
+            hypothesis: {family: weibull, shape: 2, scale: 1000}
+            alternatives: {family: weibull, shape: [1.25, 3.25], scale: 1234.5678, location: 0.125}
+            alpha: 0.05
+            target_power: 0.05
+            keep_distributions: true
+            """);
+        using var output = new StringWriter { NewLine = "\n" };
+        summary.Print("out", output, 80);
+
+        Assert.All(output.ToString().Split('\n'), line => Assert.True(line.Length <= 80, line));
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static string Text(Summary summary)

@@ -37,7 +37,10 @@ public sealed class RunFolderTests : IDisposable
         string[] before = Folders.Contents(Out);
 
         Assert.Contains("holds another study ('coin')", await RefusalAsync(Other));
-        Assert.Contains("--force", await RefusalAsync(Coin));
+        Assert.Matches("it drops n: 20. .*--force", await RefusalAsync(Coin));
+        Assert.Contains("seed from 1 to 2; lowers replicates from 100,000 to 10.", await RefusalAsync(Wider.With(2, 10)));
+        Study ofG = Study.Parse(Wider.Json.Replace("pearson", "g", StringComparison.Ordinal));
+        Assert.Contains("drops statistics: pearson.", await RefusalAsync(ofG));
         Assert.Equal(before, Folders.Contents(Out));
     }
 
@@ -60,6 +63,18 @@ public sealed class RunFolderTests : IDisposable
 
         Assert.Equal([".eksq-lock", Checkpoint(Coin), "run.json", "study.json"], Files());
         Assert.Equal([Coin.Id], (await ClaimAsync(Wider)).Earlier);
+    }
+
+    [Fact]
+    public async Task Claim_ForcedBackFromAnUnfinishedExtension_KeepsTheEarlierWork()
+    {
+        await FinishAsync(Coin);
+        await ClaimAsync(Wider);
+        scratch.Write($"out/{Checkpoint(Wider)}", "");
+
+        await ClaimAsync(Coin, force: true);
+
+        Assert.Equal([".eksq-lock", Checkpoint(Coin), "run.json", "study.json"], Files());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Eksq.Stats.Statistics;
 using Eksq.Stats.Studies.Language;
 using Eksq.Stats.Work;
 
@@ -39,16 +40,17 @@ internal sealed record Grid(IReadOnlyList<Sweep> Axes, IReadOnlyList<Sweep> Shar
 {
     public Sweep<Point> Cells { get; } = Sweep.Cross(Axes);
 
-    /// <summary>Whether this grid has all the cells, alternatives and statistics of another, whatever their labels and order.</summary>
-    public bool Covers(Grid other) =>
-        Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared))
-            .All(pair => Subjects(pair.First).ToHashSet().IsSupersetOf(Subjects(pair.Second)));
+    /// <summary>Of each sweep of another grid, the first value that this one lacks, whatever the labels and order: "n: 20".</summary>
+    public IEnumerable<string> Lacks(Grid other) => Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared))
+        .SelectMany(pair => Subjects(pair.Second).Except(Subjects(pair.First)).Take(1).Select(value => Named(pair.Second, value)));
 
     /// <summary>Names a cell in a message, by the axes that vary: "classes: 5, n: 10". Empty for the only cell.</summary>
     public string Describe(int index) => string.Join(", ", Axes
         .Where(axis => axis.Count > 1)
-        .Select(axis => FormattableString.Invariant(
-            $"{axis.Name}{(axis.Name is "" ? "" : ": ")}{axis.Boxed(Cells[index].IndexIn(axis))}")));
+        .Select(axis => Named(axis, axis.Boxed(Cells[index].IndexIn(axis)))));
+
+    private static string Named(Sweep sweep, object? value) =>
+        FormattableString.Invariant($"{sweep.Name}{(sweep.Name is "" ? "" : ": ")}{(value as Statistic)?.Name ?? value}");
 
     // A value without a description is a stand-in where a key does not apply, and no row is about it.
     private static IEnumerable<object?> Subjects(Sweep sweep) => Enumerable.Range(0, sweep.Count)
