@@ -83,7 +83,7 @@ internal sealed class Collector(StudyClient client, RunFolder folder, int thread
         if (!cell.Outcomes.Select(outcome => outcome.Key).SequenceEqual(plan?.Tasks.Select(task => task.Key) ?? []))
         {
             string remedy = folder.Record.Cluster is null
-                ? $"Delete {Path.Combine(folder.Path, "checkpoints")}"
+                ? $"Delete {Path.Combine(folder.Path, FolderContents.CheckpointsName)}"
                 : $"Run 'eksq remove {client.Id}'";
             throw new InvalidDataException(
                 $"Cell {cell.Cell + 1} was stored by a build of eksq that planned it differently. {remedy}, and run again.");

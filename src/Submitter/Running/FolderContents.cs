@@ -12,6 +12,7 @@ namespace Eksq.Submitter.Running;
 internal sealed record FolderContents(HeldStudy? Held, List<string> Results, List<string> InTheWay)
 {
     public const string StudyFileName = "study.json";
+    public const string CheckpointsName = "checkpoints";
 
     /// <summary>Looks, and changes nothing.</summary>
     /// <param name="folder">The folder, which need not exist.</param>
@@ -40,6 +41,8 @@ internal sealed record FolderContents(HeldStudy? Held, List<string> Results, Lis
 
         if (Path.Combine(folder, ReportFile.Name) is var report && ReportFile.IsReport(report))
             results.Add(report);
+        if (Path.Combine(folder, CheckpointsName) is var checkpoints && File.Exists(checkpoints))
+            inTheWay.Add(checkpoints);
         if (!hasRun)
             inTheWay.AddRange(new[] { record, studyFile }.Where(path => Path.Exists(path) && !Holds(path, study.Json)));
         else if (held is null && File.Exists(studyFile))

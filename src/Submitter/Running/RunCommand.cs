@@ -8,6 +8,8 @@ namespace Eksq.Submitter.Running;
 /// <summary><c>eksq run</c>.</summary>
 internal static class RunCommand
 {
+    private const int MostThreadsOnACore = 4;
+
     public static Command Create()
     {
         var path = StudyFile.PathArgument();
@@ -15,7 +17,7 @@ internal static class RunCommand
         var replicates = StudyFile.ReplicatesOption();
         Option<string> output = new("--out") { Description = "The results folder. Default: results/NAME.", HelpName = "DIR" };
         Option<string> threads =
-            new("--threads") { Description = "Computing threads on this machine. Default: one a core.", HelpName = "N" };
+            new("--threads") { Description = "Computing threads. Default: one a core. At most four a core.", HelpName = "N" };
         Option<bool> force = ForceOption();
         Option<bool> detach = new("--detach") { Description = "Hand the study to the cluster, print its id and return." };
         Command command = new("run", "Run a study, or go on with one that was interrupted.")
@@ -63,12 +65,14 @@ internal static class RunCommand
         }
     }
 
-    private static int ReadThreads(string? text, List<string> errors)
+    internal static int ReadThreads(string? text, List<string> errors)
     {
         int count = Environment.ProcessorCount;
         if (text is not null && !(int.TryParse(text, out count) && count is >= 1 and <= SiloSettings.MaxThreads))
             errors.Add($"--threads is '{text}'; it must be a whole number from 1 to {SiloSettings.MaxThreads}.");
-        return count;
+
+        // Thousands of idle threads would cost far more than the study.
+        return Math.Min(count, MostThreadsOnACore * Environment.ProcessorCount);
     }
 }
 

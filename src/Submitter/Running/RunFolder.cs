@@ -19,7 +19,7 @@ internal sealed class RunFolder : IDisposable
 
     public RunRecord Record { get; }
 
-    public Checkpoints Checkpoints => new(System.IO.Path.Combine(Path, "checkpoints"));
+    public Checkpoints Checkpoints => new(System.IO.Path.Combine(Path, FolderContents.CheckpointsName));
 
     /// <summary>
     /// Checks that a study may run in a folder, changing nothing, and returns the ids of the studies there that it

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Eksq.Stats.Studies;
+using Eksq.Submitter.Running;
 using Eksq.Submitter.Tests.Results;
 
 namespace Eksq.Submitter.Tests.Running;
@@ -26,6 +27,10 @@ public sealed class RunCommandTests : IDisposable
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Threads_FarMoreThanCores_AreNotAllStarted() =>
+        Assert.InRange(RunCommand.ReadThreads("4096", []), Environment.ProcessorCount, 4 * Environment.ProcessorCount);
 
     [Fact]
     public async Task Run_NewStudy_WritesItsFolderAndListsWhatIsSkipped()

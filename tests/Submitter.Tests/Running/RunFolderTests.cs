@@ -93,6 +93,7 @@ public sealed class RunFolderTests : IDisposable
     [InlineData("study.json")]
     [InlineData("run.json")]
     [InlineData("size.parquet")]
+    [InlineData("checkpoints")]
     public async Task Claim_UsersFileUnderOneOfOurNames_IsRefusedEvenWhenForced(string name)
     {
         scratch.Write($"out/{name}", "{\"format\": 1}");
