@@ -6,7 +6,8 @@ namespace Eksq.Submitter.Results;
 /// <summary>One table's part of the summary: its rows where they are few, else ranges over the finest groups that fit.</summary>
 internal sealed class Digest
 {
-    private const int PipedWidth = 120;
+    public const int PipedWidth = 120;
+
     private const int LongestLabel = 60;
     private static readonly string[] Verdicts = ["ok", "conservative", "liberal", "unclear"];
 

@@ -65,7 +65,8 @@ internal sealed record ResultsFolder(string Name, Stamp Stamp)
 
     public string PathOf(ResultTable table) => Path.GetFullPath(Path.Combine(Name, table.FileName));
 
-    private static bool HasTables(string folder) => TableCatalogue.All.Any(table => File.Exists(Path.Combine(folder, table.FileName)));
+    private static bool HasTables(string folder) =>
+        TableCatalogue.All.Any(table => File.Exists(Path.Combine(folder, table.FileName)));
 
     // For one of a folder's files, that folder; for a study's name or file, where its results go by default.
     private static string? Meant(string name) => new[]

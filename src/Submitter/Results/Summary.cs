@@ -54,8 +54,10 @@ internal sealed class Summary
             return;
         }
 
-        string written = string.Join(", ", filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})"));
-        output.WriteLine(string.Join("," + output.NewLine, TextTable.Wrap($"Wrote {written}. Next:".Split(", "), width - 1 ?? 200)));
+        string[] written = [.. filled.Select(table => $"{table.First.Name} ({Values.Count(table.Second, "row")})")];
+        written[0] = "Wrote " + written[0];
+        written[^1] += ". Next:";
+        output.WriteLine(string.Join("," + output.NewLine, TextTable.Wrap(written, (width ?? Digest.PipedWidth) - 1)));
         output.WriteLine($"  eksq report {folder}");
         output.WriteLine($"  eksq query {folder} \"SELECT * FROM {filled[0].First.Name}\"");
     }

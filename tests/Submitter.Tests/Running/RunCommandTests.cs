@@ -107,9 +107,10 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task Run_CheckpointsThatCannotBeWritten_FailsWithTheCause()
     {
-        scratch.Write("out/checkpoints", "a file where the folder should be");
+        string file = scratch.Write("grid.yaml", Grid);
+        scratch.Write($"out/checkpoints/{StudyFile.Load(file).Id}", "a file where the folder should be");
 
-        Finished run = await scratch.RunAsync("run", scratch.Write("grid.yaml", Grid), "--out", "out");
+        Finished run = await scratch.RunAsync("run", file, "--out", "out");
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("The checkpoints in out cannot be used", run.Error);

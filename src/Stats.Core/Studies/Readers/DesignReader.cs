@@ -40,7 +40,7 @@ internal sealed record Grid(IReadOnlyList<Sweep> Axes, IReadOnlyList<Sweep> Shar
 {
     public Sweep<Point> Cells { get; } = Sweep.Cross(Axes);
 
-    /// <summary>Of each sweep of another grid, the first value that this one lacks, whatever the labels and order: "n: 20".</summary>
+    /// <summary>The first value of each of another grid's sweeps that this one lacks, labels and order aside: "n: 20".</summary>
     public IEnumerable<string> Lacks(Grid other) => Axes.Concat(Shared).Zip(other.Axes.Concat(other.Shared))
         .SelectMany(pair => Subjects(pair.Second).Except(Subjects(pair.First)).Take(1).Select(value => Named(pair.Second, value)));
 
