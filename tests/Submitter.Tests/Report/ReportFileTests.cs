@@ -44,6 +44,18 @@ public sealed class ReportFileTests
     }
 
     [Fact]
+    public async Task Findings_UnclearLevelsInASearch_DoNotAskForMoreReplicates()
+    {
+        Reports report = await Reports.OfAsync("""
+            {design: continuous, n: [5, 6], hypothesis: {family: normal}, alternatives: {family: normal, location: 0.1},
+             statistics: anderson-darling, rules: eks, alpha: 0.05, target_power: 0.8}
+            """);
+
+        Assert.Contains("run without target_power", report.Text);
+        Assert.DoesNotContain("More replicates", report.Text);
+    }
+
+    [Fact]
     public async Task Findings_SawTooth_GiveTheFirstAndTheStableN()
     {
         Reports report = await Reports.OfAsync("""

@@ -20,8 +20,9 @@ internal static class LevelSection
             return;
 
         List<double> alphas = grid.Alphas();
+        bool searched = database.Read("FROM sample_size LIMIT 1").Any();
         foreach (Level rule in grid.Levels(["rule"]).ToList())
-            Find(page, grid, (string)rule["rule"]!, alphas);
+            Find(page, grid, (string)rule["rule"]!, alphas, searched);
 
         page.Heading("True level");
         page.Paragraph(
@@ -60,7 +61,7 @@ internal static class LevelSection
         };
     }
 
-    private static void Find(Page page, Grid grid, string rule, List<double> alphas)
+    private static void Find(Page page, Grid grid, string rule, List<double> alphas, bool searched)
     {
         string where = Level.Of("rule", rule).Sql;
         string subject = rule switch
@@ -97,7 +98,12 @@ internal static class LevelSection
         }
 
         if (counts[3] > judged / 4)
-            sentences.Add("More replicates would settle more of the unclear cases.");
+        {
+            sentences.Add(searched
+                ? "A search spends few replicates far from its target; to settle the unclear cases, run without target_power."
+                : "More replicates would settle more of the unclear cases.");
+        }
+
         if (rule == "chi-square" && SafeExpectation(grid, where) is { } safe)
             sentences.Add(safe);
         page.Finding(lead, string.Join(' ', sentences));
