@@ -130,16 +130,16 @@ internal sealed class TallyBuilder
         if (window.Length == 0)
             PlaceWindow(values);
 
-        passes.Bin(padded, bins, batch, windowStart);
+        passes.Bin(padded, bins, batch, windowStart, parity);
         ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
         Span<uint> counts = window;
-        for (int i = 0; i < places.Length; i++, parity ^= 1)
+        for (int i = 0; i < places.Length; i++)
         {
-            long at = places[i] + parity;
+            long at = places[i];
             if ((ulong)at < (ulong)counts.Length)
                 counts[(int)at]++;
             else if (!double.IsNaN(values[i]))
-                outlying.Add(windowStart + (places[i] >> 1), parity);
+                outlying.Add(windowStart + (at >> 1), (int)at & 1);
         }
     }
 
@@ -155,8 +155,11 @@ internal sealed class TallyBuilder
     {
         public abstract int CountBeyond(ReadOnlySpan<double> values, double cut, bool below);
 
-        /// <summary>Twice each value's place in the window, as an integer: <see cref="Bins.IndexOf"/> of the rounded value.</summary>
-        public abstract void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart);
+        /// <summary>
+        /// As integers, twice each value's place in the window, by <see cref="Bins.IndexOf"/> of the rounded value, plus its
+        /// replicate's parity.
+        /// </summary>
+        public abstract void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart, int parity);
     }
 
     private sealed class Factory : IKernelFactory<double, Passes>
@@ -179,17 +182,19 @@ internal sealed class TallyBuilder
         }
 
         [MethodImpl(Pass)]
-        public override void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart)
+        public override void Bin(ReadOnlySpan<double> values, Bins bins, Span<double> places, long windowStart, int parity)
         {
             ReadOnlySpan<V> input = MemoryMarshal.Cast<double, V>(values);
             Span<V> output = MemoryMarshal.Cast<double, V>(places);
             V origin = V.Of(bins.Origin), perScale = V.Of(1 / bins.Scale), start = V.OfBits(-windowStart);
+            V parities = MemoryMarshal.Cast<long, V>([0, 1, 0, 1, 0, 1, 0, 1])[0] ^ V.OfBits(parity), flip = V.OfBits(V.Count % 2);
             for (int i = 0; i < input.Length; i++)
             {
                 V rounded = V.AddBits(input[i], V.OfBits(1L << (Tally.RoundedBits - 1))) & V.OfBits(-1L << Tally.RoundedBits);
                 V x = (rounded - origin) * perScale;
                 V index = V.AddBits(V.Abs(x) + V.Of(1), V.OfBits(-Bins.OneBits)) >>> Bins.DroppedBits;
-                output[i] = V.AddBits(V.IfLess(x, V.Of(0), index ^ V.OfBits(-1), index), start) << 1;
+                output[i] = V.AddBits(V.IfLess(x, V.Of(0), index ^ V.OfBits(-1), index), start) << 1 | parities;
+                parities ^= flip;
             }
         }
     }

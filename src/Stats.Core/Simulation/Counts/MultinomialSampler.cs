@@ -9,7 +9,7 @@ internal abstract class MultinomialSampler
     /// <param name="n">The number of observations.</param>
     /// <param name="probabilities">The probability of each class; zeros are allowed.</param>
     /// <param name="key">The random words, which no other sampler may use.</param>
-    /// <param name="block">The replicates in a block, a multiple of 16.</param>
+    /// <param name="block">The replicates in a block: a multiple of 16 that depends on the content alone.</param>
     public static MultinomialSampler Create(int n, double[] probabilities, RandomKey key, int block) =>
         Cheapest(n, probabilities).Create(key, block);
 
@@ -19,7 +19,7 @@ internal abstract class MultinomialSampler
     /// <summary>A block size that keeps the counts of this many classes in the processor's cache, where any can.</summary>
     public static int BlockFor(int classes) => classes <= 512 ? 256 : classes <= 4096 ? 64 : 16;
 
-    /// <summary>Sets counts[c · block + j] to the count of class c in replicate first + j, with first a multiple of 16.</summary>
+    /// <summary>Sets counts[c · block + j] to the count of class c in replicate first + j, with first a multiple of the block.</summary>
     public abstract void Draw(long first, Span<int> counts);
 
     /// <summary>For each class, the probability of it and all later ones.</summary>

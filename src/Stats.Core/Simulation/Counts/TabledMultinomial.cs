@@ -65,7 +65,7 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
     private sealed class Kernel<V> : MultinomialSampler
         where V : unmanaged, ILanes<V, int>
     {
-        private const int MostBitsForHalf = 7, HalvesPerBlock = 2 * Philox.WordsPerBlock;
+        private const int MostBitsForHalf = 7;
 
         /// <summary>Class c's remaining bits come from this block of the replicate's words, plus c.</summary>
         private const uint FirstSpareBlock = 1u << 31;
@@ -80,7 +80,9 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
         {
             (this.n, this.steps, this.key, this.block) = (n, steps, key, block);
             generator = Philox.Create(key);
-            words = new AlignedBuffer<int>(Philox.WordsPerBlock * block);
+
+            // The four words of a counter go to four replicates of the block, so that none is made in vain.
+            words = new AlignedBuffer<int>((block + 63) / 64 * 64);
             tables = new AlignedBuffer<int>(steps.Sum(step => step.Left.Length << step.Bits));
             int start = 0;
             foreach (Step step in steps)
@@ -103,10 +105,10 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
             {
                 bool whole = steps[c].Bits > MostBitsForHalf;
                 half += whole ? half & 1 : 0;
-                if (half % HalvesPerBlock == 0)
-                    generator.Fill(first, block, half / HalvesPerBlock, words.Span);
+                if (half % 2 == 0)
+                    generator.Fill(first, words.Length / Philox.WordsPerBlock, half / 2, words.Span);
 
-                Span<int> wordRow = words.Span.Slice(half % HalvesPerBlock / 2 * block, block), countRow = counts.Slice(c * block, block);
+                Span<int> wordRow = words.Span[..block], countRow = counts.Slice(c * block, block);
                 if (whole)
                     DrawFromWords(steps[c], ref tables.Span[start], wordRow, left, countRow);
                 else
