@@ -17,7 +17,7 @@ internal abstract class MultinomialSampler
     public static double Cost(int n, double[] probabilities) => Cheapest(n, probabilities).Cost;
 
     /// <summary>A block size that keeps the counts of this many classes in the processor's cache, where any can.</summary>
-    public static int BlockFor(int classes) => classes <= 512 ? 256 : classes <= 4096 ? 64 : 16;
+    public static int BlockFor(int classes) => classes <= 512 ? 512 : classes <= 4096 ? 64 : 16;
 
     /// <summary>Sets counts[c · block + j] to the count of class c in replicate first + j, with first a multiple of the block.</summary>
     public abstract void Draw(long first, Span<int> counts);

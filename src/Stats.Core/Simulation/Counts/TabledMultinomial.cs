@@ -142,27 +142,35 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
             Step step = steps[c];
             Span<V> words = MemoryMarshal.Cast<int, V>(wordRow), left = MemoryMarshal.Cast<int, V>(leftRow)[..words.Length];
             Span<V> counts = MemoryMarshal.Cast<int, V>(countRow)[..words.Length];
-            V fewest = V.Broadcast(step.Left.Low), most = V.Broadcast(step.Left.High), least = V.Broadcast(step.Count.Low);
-            V columns = V.Broadcast(1 << step.Bits), mask = columns - V.Broadcast(1), unknown = V.Broadcast((0x10000 << step.Bits) - 1);
+            V fewest = V.Broadcast(step.Left.Low), most = V.Broadcast(step.Left.High);
+            V columns = V.Broadcast(1 << step.Bits), mask = columns - V.Broadcast(1);
             for (int i = 0; i < words.Length; i++)
                 counts[i] = TableFor(left[i], fewest, most, columns) + ((words[i] >>> 16) & mask);
 
             LookUp.InPlace(ref tables, countRow);
             for (int i = 0; i < words.Length; i++)
             {
-                // The loop is left for the rare call, so that its constants can stay in registers.
-                for (; i < words.Length; i++)
-                {
-                    V word = words[i], entry = counts[i], high = word | unknown;
-                    if (V.AnyEqual(high, entry | unknown))
-                        break;
-                    Take(V.IfLess(high, entry, word >>> 16, entry) & mask, least, ref counts[i], ref left[i]);
-                    words[i] = word << 16;
-                }
-
+                i += DrawUntilTie(step, words[i..], ref counts[i], ref left[i]);
                 if (i < words.Length)
                     Settle(c, first + i * V.Count, ref words[i], ref counts[i], ref left[i]);
             }
+        }
+
+        /// <summary>Turns entries into counts, up to the first vector that needs more bits, and says how many it did.</summary>
+        [MethodImpl(Pass)]
+        private static int DrawUntilTie(in Step step, Span<V> words, ref V entries, ref V left)
+        {
+            V least = V.Broadcast(step.Count.Low), mask = V.Broadcast((1 << step.Bits) - 1), unknown = V.Broadcast((0x10000 << step.Bits) - 1);
+            for (int i = 0; i < words.Length; i++)
+            {
+                V word = words[i], entry = Unsafe.Add(ref entries, i), high = word | unknown;
+                if (V.AnyEqual(high, entry | unknown))
+                    return i;
+                Take(V.IfLess(high, entry, word >>> 16, entry) & mask, least, ref Unsafe.Add(ref entries, i), ref Unsafe.Add(ref left, i));
+                words[i] = word << 16;
+            }
+
+            return words.Length;
         }
 
         [MethodImpl(Inline)]
