@@ -26,7 +26,8 @@ internal static class Accuracy
 
         // With one value, D = max(u, 1 − u), so that P(D > d) = 2(1 − d); A² = −1 − ln u(1 − u) is a function of it.
         // Sampling one family and testing with its twin keeps the samplers and the distribution functions apart.
-        (Family Hypothesis, Family Twin)[] twins = [(new GammaFamily(1), new WeibullFamily(1)), (new ExponentialFamily(), new GammaFamily(1))];
+        (Family Hypothesis, Family Twin)[] twins =
+            [(new GammaFamily(1), new WeibullFamily(1)), (new ExponentialFamily(), new GammaFamily(1))];
         foreach ((Family hypothesis, Family twin) in twins)
         {
             Experiment experiment = Cell(1, hypothesis, twin).Alternatives[0].Experiment;
@@ -68,7 +69,8 @@ internal static class Accuracy
             .Select(part => experiment.Simulator([probe], seed: 1).Run(part * Replicates / 10, Replicates / 10, default)[0])
             .Aggregate(Tally.Merge)
             .ToLaw();
-        IEnumerable<double> z = truths.Zip(law.Rejections, (truth, seen) => (seen - truth.Tail) / Math.Sqrt(truth.Tail * (1 - truth.Tail) / Replicates));
+        IEnumerable<double> z =
+            truths.Zip(law.Rejections, (truth, seen) => (seen - truth.Tail) / Math.Sqrt(truth.Tail * (1 - truth.Tail) / Replicates));
         Console.WriteLine($"| {name} | {string.Join(" | ", z.Select(value => $"{value:+0.0;−0.0}"))} |");
     }
 }

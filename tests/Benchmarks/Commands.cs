@@ -8,7 +8,8 @@ internal static class Commands
         string eksq = Processes.Eksq(words);
         using var processes = new Processes();
         string largeExact = processes.NewPath(".yaml");
-        File.WriteAllText(largeExact, "{name: large-exact, design: multinomial, n: 500, hypothesis: {classes: 500}, method: exact, alpha: 0.05}");
+        File.WriteAllText(
+            largeExact, "{name: large-exact, design: multinomial, n: 500, hypothesis: {classes: 500}, method: exact, alpha: 0.05}");
 
         Console.WriteLine("| Command | Seconds |\n|---|---|");
         void Time(string name, int rounds, Func<object[]> arguments) => Console.WriteLine(
@@ -29,6 +30,7 @@ internal static class Commands
 
         Console.WriteLine("\n| Replicates of counts | Peak MB |\n|---|---|");
         foreach (long replicates in (long[])[1_000_000, 100_000_000, 10_000_000_000])
-            Console.WriteLine($"| {replicates:0e0} | {processes.RunStudy(eksq, Workload.All[0].Path, replicates, threads: 2).Megabytes:F0} |");
+            Console.WriteLine(
+                $"| {replicates:0e0} | {processes.RunStudy(eksq, Workload.All[0].Path, replicates, threads: 2).Megabytes:F0} |");
     }
 }

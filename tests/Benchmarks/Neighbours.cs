@@ -59,7 +59,8 @@ internal static class Neighbours
         }
     }
 
-    private static string Refit(int n, string family, string fit) => Sample(n, family, $"estimate: mle, fit: {fit}, statistics: anderson-darling");
+    private static string Refit(int n, string family, string fit) =>
+        Sample(n, family, $"estimate: mle, fit: {fit}, statistics: anderson-darling");
 
     private static string Sample(int n, string family, string rest) =>
         $"design: continuous, n: {n}, hypothesis: {{family: {family}{(FamilyCatalogue.HasShape(family) ? ", shape: 1.5" : "")}}}, {rest}";

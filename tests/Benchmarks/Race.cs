@@ -32,7 +32,8 @@ internal static class Race
             IEnumerable<string> ratios = JsonSerializer.Deserialize<Dictionary<string, double>>(python)!
                 .Prepend(new("C", Processes.Median(rounds.Select(round => round.C))))
                 .Select(peer => $"{peer.Key} {ours / peer.Value:F1}");
-            Console.WriteLine($"| {workload.Name} | {ours / 1e6:F1} M | {string.Join(", ", ratios)} | {ours / Workload.Rate(workload.Floor()):P0} |");
+            Console.WriteLine(
+                $"| {workload.Name} | {ours / 1e6:F1} M | {string.Join(", ", ratios)} | {ours / Workload.Rate(workload.Floor()):P0} |");
         }
     }
 

@@ -54,7 +54,8 @@ public sealed class CommandTests : ClusterTest
         using var collector = new HttpListener { Prefixes = { $"http://127.0.0.1:{Hosts.FreePort(IPAddress.Loopback)}/" } };
         collector.Start();
         int health = Hosts.FreePort(IPAddress.Loopback);
-        string file = Scratch.Write("silo.json", $$"""{"Threads": 7, "HealthPort": 1, "OtlpEndpoint": "{{collector.Prefixes.Single()}}v1/metrics"}""");
+        string file = Scratch.Write(
+            "silo.json", $$"""{"Threads": 7, "HealthPort": 1, "OtlpEndpoint": "{{collector.Prefixes.Single()}}v1/metrics"}""");
 
         Child silo = await Cluster.StartSiloAsync(
             ["--config", file, "--threads", "1"],

@@ -39,7 +39,8 @@ public class ChiSquareTests
         foreach (ReferenceRow row in Rows.Where(row => Math.Min(row["lower"], row["upper"]) > 1e-300))
         {
             double df = row["df"];
-            error.Relative(row["x"], row["lower"] < 0.5 ? ChiSquare.Quantile(row["lower"], df) : ChiSquare.UpperQuantile(row["upper"], df), row);
+            error.Relative(
+                row["x"], row["lower"] < 0.5 ? ChiSquare.Quantile(row["lower"], df) : ChiSquare.UpperQuantile(row["upper"], df), row);
         }
 
         error.AssertBelow(Promised);

@@ -13,7 +13,8 @@ public class ComponentsTests
     public void Contrasts_OfMendelsPeas_AreTheTwoSegregationsAndLinkage()
     {
         // Fisher's formulas for a 9:3:3:1 ratio: (a + b − 3c − 3d)²/3n, (a − 3b + c − 3d)²/3n and (a − 3b − 3c + 9d)²/9n.
-        double[] values = [.. new double[][] { [1, 1, 0, 0], [1, 0, 1, 0], [1, -3, -3, 9] }.Select(l => Components.Contrast(Peas, Ratio, l).Value)];
+        double[] values =
+            [.. new double[][] { [1, 1, 0, 0], [1, 0, 1, 0], [1, -3, -3, 9] }.Select(l => Components.Contrast(Peas, Ratio, l).Value)];
         Assert.Equal(24 * 24 / 1668.0, values[0], Tolerance);
         Assert.Equal(4 * 4 / 1668.0, values[1], Tolerance);
         Assert.Equal(24 * 24 / 5004.0, values[2], Tolerance);
@@ -86,7 +87,8 @@ public class ComponentsTests
     public void TableRegression_LinearPart_IsNTimesTheSquaredCorrelation()
     {
         double[] scores = [0, 1, 3, 7];
-        var pairs = Table.SelectMany((row, i) => row.SelectMany((count, j) => Enumerable.Repeat((I: i + 0.0, J: scores[j]), (int)count))).ToList();
+        var pairs = Table.SelectMany(
+            (row, i) => row.SelectMany((count, j) => Enumerable.Repeat((I: i + 0.0, J: scores[j]), (int)count))).ToList();
         double r = MathNet.Numerics.Statistics.Correlation.Pearson(pairs.Select(pair => pair.I), pairs.Select(pair => pair.J));
         Assert.Equal(pairs.Count * r * r, TableComponents.Regression(Table, columnScores: scores)[0].Value, Tolerance);
     }

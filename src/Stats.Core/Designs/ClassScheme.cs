@@ -40,7 +40,11 @@ internal sealed class ClassScheme
             Func<int, double> limit = method is RangeFit
                 ? c => PseudoStandardised.Quantile(family, n, (double)c / r)
                 : c => 2 * c <= r ? reference.Quantile((double)c / r) : reference.UpperQuantile((double)(r - c) / r);
-            return new(FormattableString.Invariant($"equal {r}"), r, () => [.. Enumerable.Range(1, r - 1).Select(limit)], () => [.. Enumerable.Repeat(1.0 / r, r)]);
+            return new(
+                FormattableString.Invariant($"equal {r}"),
+                r,
+                () => [.. Enumerable.Range(1, r - 1).Select(limit)],
+                () => [.. Enumerable.Repeat(1.0 / r, r)]);
         }
 
         double[] z = method is NoFit ? [.. Limits.Select(limit => (limit - hypothesis.Location) / hypothesis.Scale)] : Limits;

@@ -32,7 +32,8 @@ internal sealed class ContinuousCell : Cell
         (this.n, this.hypothesis) = (n, hypothesis);
         this.estimator = estimator = estimator.Method == Estimate.None ? Estimator.None : estimator;
         if (n > LargestSample && (IsFitted || statistics.Any(statistic => statistic is ValueStatistic)))
-            throw new ImpossibleCellException($"n = {Text(n)} is over the limit of {Text(LargestSample)} for samples that are drawn value by value.");
+            throw new ImpossibleCellException(
+                $"n = {Text(n)} is over the limit of {Text(LargestSample)} for samples that are drawn value by value.");
 
         FitMethod method = FitCatalogue.For(hypothesis.Family, estimator, checked((int)n));
         Model = new SampleModel((int)n, hypothesis.Family, method, classes?.Standardise(hypothesis, method, n));
@@ -108,7 +109,8 @@ internal sealed class ContinuousCell : Cell
             "with estimate: range all values lie between 0 and 1, and so must the limits",
         _ when Model.Classes!.Probabilities.Count(p => p > 0) < 2 => "the limits leave all of the hypothesis in one class",
         OutcomeCounts when IsFitted && OutcomeRanker.Outcomes(Model.Counted, Model.Classes.Count) > Tally.MaxOutcomes =>
-            $"{Text(Model.Counted)} values in {Text(Model.Classes.Count)} classes have more than {Text(Tally.MaxOutcomes)} outcomes to tally; use fewer classes",
+            $"{Text(Model.Counted)} values in {Text(Model.Classes.Count)} classes have more than "
+            + $"{Text(Tally.MaxOutcomes)} outcomes to tally; use fewer classes",
         _ => null,
     };
 
@@ -129,7 +131,8 @@ internal sealed class ContinuousCell : Cell
             return samples;
 
         Experiment? counts = Model.Classes is not { } classes ? null
-            : new MultinomialExperiment(n, classes.Probabilities, isHypothesis ? classes.Probabilities : population.InClasses(classes.Limits));
+            : new MultinomialExperiment(
+                n, classes.Probabilities, isHypothesis ? classes.Probabilities : population.InClasses(classes.Limits));
         var exponential = new ExponentialFamily();
         Experiment uniform = !isHypothesis ? samples : new SampleExperiment(
             new SampleModel(Model.N, exponential, new NoFit(exponential), null), estimator, new Population(new Distribution(exponential)));

@@ -29,7 +29,8 @@ internal sealed record ObservedSample(
         if (!(scale.Value > 0))
         {
             throw new ImpossibleCellException(
-                $"{estimator.MethodName} finds no {hypothesis.Family.Name} distribution for these values: they are too nearly equal, or outside its support.");
+                $"{estimator.MethodName} finds no {hypothesis.Family.Name} distribution for these values: "
+                + "they are too nearly equal, or outside its support.");
         }
 
         Distribution standard = method.Interpret(new Estimates<double>(location.Value, scale.Value, shape.Value));
@@ -73,7 +74,9 @@ internal sealed record ObservedSample(
             return given;
 
         double[] standard = scheme.Limits
-            ?? (model.Method.Reference == fitted.Family ? model.Classes! : scheme.Standardise(fitted, new NoFit(fitted.Family), model.N)).Limits;
+            ?? (model.Method.Reference == fitted.Family
+                ? model.Classes!.Limits
+                : scheme.Standardise(fitted, new NoFit(fitted.Family), model.N).Limits);
         return [.. standard.Select(z => fitted.Location + fitted.Scale * z)];
     }
 

@@ -24,7 +24,9 @@ internal sealed class SampleExperiment : Experiment
         // Every estimator here is equivariant, so what it fits may as well be standard.
         Distribution leading = population.Parts[0].Distribution;
         (this.model, this.population) = (model, population.RelativeTo(new Distribution(
-            model.Family, estimator.Fit.HasFlag(Fit.Location) ? leading.Location : 0, estimator.Fit.HasFlag(Fit.Scale) ? leading.Scale : 1)));
+            model.Family,
+            estimator.Fit.HasFlag(Fit.Location) ? leading.Location : 0,
+            estimator.Fit.HasFlag(Fit.Scale) ? leading.Scale : 1)));
         samples = string.Create(CultureInfo.InvariantCulture, $"sample {model.N} {this.population.Key}");
         Key = $"{samples} {model.Family.Key} {estimator} {model.Classes?.Key}";
     }
@@ -41,7 +43,8 @@ internal sealed class SampleExperiment : Experiment
     {
         int values = probes.Count(probe => probe.Statistic is ValueStatistic), classes = model.Classes?.Count ?? 0;
         double perValue = 1 + population.Parts.Count + model.Method.Cost + values;
-        double counting = values == probes.Count ? 0 : classes * (0.04 * Math.Min(model.N, 24 + 2 * Math.Sqrt(model.N)) + 0.3 * probes.Count);
+        double counting =
+            values == probes.Count ? 0 : classes * (0.04 * Math.Min(model.N, 24 + 2 * Math.Sqrt(model.N)) + 0.3 * probes.Count);
         return 3 * probes.Count + (model.N * perValue + counting) * (model.N > 500 || model.Method.NeedsDouble ? 2 : 1);
     }
 

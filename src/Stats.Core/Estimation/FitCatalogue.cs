@@ -20,7 +20,8 @@ internal static class FitCatalogue
         if (n <= estimator.Count)
         {
             throw new ImpossibleCellException(string.Create(
-                CultureInfo.InvariantCulture, $"fitting {estimator.FitNames} leaves nothing to test in n = {n}; n must be at least {estimator.Count + 1}."));
+                CultureInfo.InvariantCulture,
+                $"fitting {estimator.FitNames} leaves nothing to test in n = {n}; n must be at least {estimator.Count + 1}."));
         }
 
         return method is BestLinearFit && BlueWeights.Refusal(family, n) is { } reason ? throw new ImpossibleCellException(reason) : method;
@@ -62,6 +63,7 @@ internal static class FitCatalogue
         string remedy = others.Length > 0 ? $"write fit: {string.Join(" or ", others)}"
             : methods.Length > 0 ? $"write estimate: {string.Join(" or ", methods)}"
             : "write estimate: range with fit: [location, scale]";
-        return $"estimate: {estimator.MethodName} with fit: [{estimator.FitNames}] is not available for the {family.Name} family; {remedy}.";
+        return $"estimate: {estimator.MethodName} with fit: [{estimator.FitNames}] is not available for the {family.Name} family; "
+            + $"{remedy}.";
     }
 }

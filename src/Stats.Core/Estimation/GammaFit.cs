@@ -70,7 +70,8 @@ internal sealed class GammaFit(bool byLikelihood) : FitMethod(new LogisticFamily
             {
                 (double value, double shape) = (Real<V, T>.Lane(z, lane), Real<V, T>.Lane(a, lane));
                 if (value >= Real<V, T>.Lane(reach, lane))
-                    Real<V, T>.SetLane(ref odds[i], lane, ChiSquare.LogCdf(2 * value, 2 * shape) - ChiSquare.LogSurvival(2 * value, 2 * shape));
+                    Real<V, T>.SetLane(
+                        ref odds[i], lane, ChiSquare.LogCdf(2 * value, 2 * shape) - ChiSquare.LogSurvival(2 * value, 2 * shape));
             }
         }
     }
@@ -129,6 +130,7 @@ internal sealed class GammaFit(bool byLikelihood) : FitMethod(new LogisticFamily
 
         /// <summary>ln Γ(a + 1) − a ln a + a.</summary>
         public static readonly PiecewiseCubic<T> LogFactorialExcess =
-            PiecewiseCubic<T>.Of("log-factorial excess", a => Gamma.StirlingError(a) + Math.Log(2 * Math.PI * a) / 2, -21, 14, (_, _) => 1e-12);
+            PiecewiseCubic<T>.Of(
+                "log-factorial excess", a => Gamma.StirlingError(a) + Math.Log(2 * Math.PI * a) / 2, -21, 14, (_, _) => 1e-12);
     }
 }

@@ -27,6 +27,7 @@ internal static class Logarithms
     public static Distribution Interpret(Family family, Estimates<double> fit)
     {
         double c = Factor(family);
-        return new(family is WeibullFamily ? new WeibullFamily(c / fit.Scale) : new LognormalFamily(fit.Scale / c), 0, Math.Exp(fit.Location / c));
+        Family fitted = family is WeibullFamily ? new WeibullFamily(c / fit.Scale) : new LognormalFamily(fit.Scale / c);
+        return new(fitted, 0, Math.Exp(fit.Location / c));
     }
 }

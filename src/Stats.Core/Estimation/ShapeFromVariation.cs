@@ -30,7 +30,8 @@ internal sealed class ShapeFromVariation(Family family) : FitMethod(family is We
     public override Estimates<V> Estimate<V, T>(ReadOnlySpan<V> sample)
     {
         V mean = Columns<V, T>.Mean(sample), variation = Columns<V, T>.Squares(sample, mean) / (mean * mean * V.Of(sample.Length - 1));
-        V spread = Tables<T>.Spread(family).At(variation), shift = Tables<T>.Shift(family).At(variation), c = V.Of(Logarithms.Factor(family));
+        V spread = Tables<T>.Spread(family).At(variation), shift = Tables<T>.Shift(family).At(variation);
+        V c = V.Of(Logarithms.Factor(family));
         V usable = V.IfLess(V.Of(Math.ScaleB(1, FirstOctave)), variation, sample[0], V.Of(0));
         return new(c * (Real<V, T>.Log(mean) - shift), V.IfLess(V.Of(0), usable, c * spread, V.Of(0)));
     }
@@ -63,6 +64,7 @@ internal sealed class ShapeFromVariation(Family family) : FitMethod(family is We
         public static PiecewiseCubic<T> Shift(Family family) => All[family is WeibullFamily ? 1 : 3].Value;
 
         private static Lazy<PiecewiseCubic<T>> Table(string name, Func<double, double> function) =>
-            new(() => PiecewiseCubic<T>.Of(name, function, FirstOctave, EndOctave, (variation, _) => 2e-9 * Math.Min(1, Math.Sqrt(variation))));
+            new(() => PiecewiseCubic<T>.Of(
+                name, function, FirstOctave, EndOctave, (variation, _) => 2e-9 * Math.Min(1, Math.Sqrt(variation))));
     }
 }

@@ -33,7 +33,8 @@ internal static class LawCodec
         Int128[] rejections = ReadAll(
             reader, () => (Int128)reader.Read7BitEncodedInt64() * Tally.WholeRejection + reader.Read7BitEncodedInt64());
         TallyEntry[] entries = ReadAll(
-            reader, () => new TallyEntry(key += reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()));
+            reader, () => new TallyEntry(
+                key += reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()));
         return new Tally(kind, bins, entries, even, odd, rejections);
     }));
 

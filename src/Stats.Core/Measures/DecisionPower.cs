@@ -47,7 +47,8 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
 
         value = Math.Clamp(value, 0, 1);
         double gap = Math.Max(0, best.Gain - value), reach = Proportion.Z95 * Math.Sqrt(cautious) + gap;
-        var power = new Estimated(value, Math.Sqrt(variance) + gap / Proportion.Z95, Math.Max(0, value - reach), Math.Min(1, value + reach));
+        var power =
+            new Estimated(value, Math.Sqrt(variance) + gap / Proportion.Z95, Math.Max(0, value - reach), Math.Min(1, value + reach));
         return new DecisionPower(power, cut, best.Above);
     }
 

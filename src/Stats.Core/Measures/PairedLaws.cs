@@ -33,7 +33,8 @@ internal sealed class PairedLaws
     public double? LeastValue(int place) =>
         place == values.Count ? null : bins is { } used ? used.LowerEdge(used.IndexOf(values[place])) : values[place];
 
-    private double[] Coarsened(Law law) => bins is { } used ? [.. law.Values.Select(value => used.Middle(used.IndexOf(value)))] : law.Values;
+    private double[] Coarsened(Law law) =>
+        bins is { } used ? [.. law.Values.Select(value => used.Middle(used.IndexOf(value)))] : law.Values;
 
     private int Place(double value)
     {

@@ -35,7 +35,9 @@ internal abstract class BlockSimulator(int blockSize, IReadOnlyList<TallyBuilder
     /// <summary>A probe's statistic in each replicate of the block last drawn; NaN where it is undefined.</summary>
     protected abstract ReadOnlySpan<double> Score(int probe);
 
-    /// <summary>Counts a probe's criteria that have no cut, for the values kept from place <paramref name="skip"/> of the block on.</summary>
+    /// <summary>
+    /// Counts a probe's criteria that have no cut, for the values kept from place <paramref name="skip"/> of the block on.
+    /// </summary>
     protected virtual void CountConditional(int probe, ReadOnlySpan<double> kept, int skip)
     {
     }

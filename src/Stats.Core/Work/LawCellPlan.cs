@@ -34,7 +34,8 @@ internal sealed class LawCellPlan : CellPlan
     public Cell Cell { get; }
 
     /// <summary>Whether the cell reports anything about its hypothesis alone: a level, or a law.</summary>
-    public bool ReportsOnHypothesis => batteries.Any(battery => battery.HasTests || (settings.KeepDistributions && battery.Probe.Statistic.IsTest));
+    public bool ReportsOnHypothesis =>
+        batteries.Any(battery => battery.HasTests || (settings.KeepDistributions && battery.Probe.Statistic.IsTest));
 
     public override string Key => ContentKey.Of(string.Create(
         CultureInfo.InvariantCulture,
@@ -67,13 +68,18 @@ internal sealed class LawCellPlan : CellPlan
         {
             Probe probe = battery.Probe;
             if (probe.Statistic.IsTest)
-                rows.AddTests(battery, LawOf(Cell.Hypothesis, probe), [.. Cell.Alternatives.Select(other => LawOf(other.Experiment, probe))]);
+                rows.AddTests(
+                    battery, LawOf(Cell.Hypothesis, probe), [.. Cell.Alternatives.Select(other => LawOf(other.Experiment, probe))]);
 
             foreach (Alternative alternative in Cell.Alternatives)
             {
                 Probe operative = ForDecision(probe, alternative);
                 rows.AddDecision(
-                    probe.Statistic, operative.Statistic, alternative, LawOf(Cell.Hypothesis, operative), LawOf(alternative.Experiment, operative));
+                    probe.Statistic,
+                    operative.Statistic,
+                    alternative,
+                    LawOf(Cell.Hypothesis, operative),
+                    LawOf(alternative.Experiment, operative));
             }
         }
 

@@ -40,7 +40,8 @@ internal sealed class ComparisonPrinter(TextWriter output, int width)
         int recomputed = column.Max(one => Recomputed(one).Length);
         var entries = column.ToDictionary(
             comparison => comparison.Figure.Row,
-            comparison => $"{comparison.Figure.Printed.PadLeft(printed)}  {Recomputed(comparison).PadLeft(recomputed)} {comparison.Verdict}");
+            comparison =>
+                $"{comparison.Figure.Printed.PadLeft(printed)}  {Recomputed(comparison).PadLeft(recomputed)} {comparison.Verdict}");
         return Padded([column.Key, .. rows.Select(row => entries.GetValueOrDefault(row, ""))]);
     }
 

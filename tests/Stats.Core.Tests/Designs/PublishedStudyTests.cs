@@ -18,7 +18,8 @@ public class PublishedStudyTests
     [InlineData(20, 20, 0.03861087707072, 0.009690751843914)]
     public void Levels_EqualClasses_AreWeibulls(int n, int classes, double atFive, double atOne)
     {
-        ResultTables rows = Run($"design: multinomial, n: {n}, hypothesis: {{classes: {classes}}}, rules: chi-square, keep_distributions: true");
+        ResultTables rows =
+            Run($"design: multinomial, n: {n}, hypothesis: {{classes: {classes}}}, rules: chi-square, keep_distributions: true");
         Assert.Equal([atFive, atOne], rows.Size.Select(row => row.Size.Value), Within(1e-12));
         Assert.Equal(2.0 * (classes - 1) * (n - 1) / n, rows.Distribution.Sum(row => row.Probability * Math.Pow(row.Value - classes + 1, 2)), 1e-9);
     }
@@ -77,7 +78,8 @@ public class PublishedStudyTests
     [InlineData(8, 0.5, 0.05403152514245, 0.01436554712997, "ok")]
     public void Levels_OneSmallExpectation_BearCochranOut(int classes, double small, double atFive, double atOne, string verdictAtOne)
     {
-        ResultTables rows = Run($"design: multinomial, n: 40, hypothesis: {{classes: {classes}, small: 1, expectation: {small}}}, rules: chi-square");
+        ResultTables rows =
+            Run($"design: multinomial, n: 40, hypothesis: {{classes: {classes}, small: 1, expectation: {small}}}, rules: chi-square");
         Assert.Equal([atFive, atOne], rows.Size.Select(row => row.Size.Value), Within(1e-11));
         Assert.Equal(["ok", verdictAtOne], rows.Size.Select(row => row.Verdict));
     }

@@ -36,7 +36,8 @@ public class FitMethodTests
         for (int i = 0; i < Statistics.Length; i++)
             Near(expected[Statistics[i].Name], scored.Values[i]);
 
-        static void Near(double wanted, double got) => Assert.Equal(wanted, got, double.IsFinite(wanted) ? 1e-7 * (1 + Math.Abs(wanted)) : 0);
+        static void Near(double wanted, double got) =>
+            Assert.Equal(wanted, got, double.IsFinite(wanted) ? 1e-7 * (1 + Math.Abs(wanted)) : 0);
     }
 
     /// <summary>The bound that the manual states: single precision moves a statistic by under a thousandth of its bins' scale.</summary>
@@ -89,7 +90,8 @@ public class FitMethodTests
                 Assert.True(!fit.HasFlag(Fit.Scale) || LogLikelihood(best with { Scale = best.Scale * (1 + nudge) }) < LogLikelihood(best));
             }
 
-            double LogLikelihood(Distribution d) => x.Select(value => (value - d.Location) / d.Scale).Sum(z => -Math.Log(d.Scale) + family switch
+            double LogLikelihood(Distribution d) =>
+                x.Select(value => (value - d.Location) / d.Scale).Sum(z => -Math.Log(d.Scale) + family switch
             {
                 GumbelFamily => -z - Math.Exp(-z),
                 GumbelMinFamily => z - Math.Exp(z),
@@ -104,7 +106,8 @@ public class FitMethodTests
     [InlineData("student-t:4", "mle location scale", "estimate: blue or range or moments")]
     public void For_AnotherPairing_IsRefusedByName(string family, string estimator, string remedy)
     {
-        string message = Assert.Throws<ImpossibleCellException>(() => FitCatalogue.For(FamilyOf(family), EstimatorOf(estimator), 10)).Message;
+        string message =
+            Assert.Throws<ImpossibleCellException>(() => FitCatalogue.For(FamilyOf(family), EstimatorOf(estimator), 10)).Message;
         Assert.Contains(FamilyOf(family).Name, message);
         Assert.Contains(remedy, message);
     }

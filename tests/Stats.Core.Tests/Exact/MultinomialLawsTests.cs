@@ -23,7 +23,8 @@ public class MultinomialLawsTests
             Law law = Cases.Exact(n, p, q, statistic);
 
             BruteForce.AssertSame(
-                BruteForce.Multinomial(n, p, q, statistic), law, $"{statistic.Name}, n {n}, p {string.Join(' ', p)}, q {string.Join(' ', q)}");
+                BruteForce.Multinomial(
+                    n, p, q, statistic), law, $"{statistic.Name}, n {n}, p {string.Join(' ', p)}, q {string.Join(' ', q)}");
             Assert.InRange(law.Dropped, 0, 1e-290);
         }
     }
@@ -59,7 +60,8 @@ public class MultinomialLawsTests
             var statistic = new FavoursAlternative(p, q);
             foreach (double[] population in new[] { p, q })
                 Assert.Equal(
-                    BruteForce.Multinomial(n, p, population, statistic).AtLeast(1), Cases.Exact(n, p, population, statistic).AtLeast(1), 1e-13);
+                    BruteForce.Multinomial(
+                        n, p, population, statistic).AtLeast(1), Cases.Exact(n, p, population, statistic).AtLeast(1), 1e-13);
         }
     }
 

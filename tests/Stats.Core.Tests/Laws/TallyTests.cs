@@ -16,7 +16,8 @@ public class TallyTests
     public void Merge_AnyChunksInAnyOrder_GivesOneTally(int finiteValues, bool binned)
     {
         var random = new Random(finiteValues);
-        double[] values = [double.NaN, double.PositiveInfinity, .. Enumerable.Range(0, 50_000).Select(i => Math.Pow(i % finiteValues, 1.7) - 9)];
+        double[] values =
+            [double.NaN, double.PositiveInfinity, .. Enumerable.Range(0, 50_000).Select(i => Math.Pow(i % finiteValues, 1.7) - 9)];
         random.Shuffle(values);
         Tally whole = Of(values, 0, values.Length);
         Assert.Equal(binned, whole.Kind == TallyKind.Binned);

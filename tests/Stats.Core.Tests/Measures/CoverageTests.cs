@@ -14,7 +14,8 @@ public class CoverageTests
     /// <summary>With this many, an interval that covers 95% of the time is 2.9 standard errors clear of 93%.</summary>
     private const int Seeds = 1000;
 
-    private static readonly StudySettings Settings = new() { Alphas = [0.05], Rules = [Rule.Eks, Rule.Randomized], Method = Method.MonteCarlo };
+    private static readonly StudySettings Settings =
+        new() { Alphas = [0.05], Rules = [Rule.Eks, Rule.Randomized], Method = Method.MonteCarlo };
 
     /// <summary>In nine observations in three classes a tail lies at 0.05045, so the simulated critical value jumps.</summary>
     [Theory]
@@ -24,7 +25,8 @@ public class CoverageTests
     public void Counts_SimulatedCriticalValue_CoversTheExactRows(int n, int classes, int replicates)
     {
         double[] equal = [.. Enumerable.Repeat(1.0 / classes, classes)];
-        double[] near = Normalised([.. equal.Select((p, i) => p + 1e-9 * i)]), slight = Normalised([.. equal.Select((p, i) => p + 0.02 * i)]);
+        double[] near = Normalised([.. equal.Select((p, i) => p + 1e-9 * i)]);
+        double[] slight = Normalised([.. equal.Select((p, i) => p + 0.02 * i)]);
         MultinomialCell cell = Multinomial(n, equal, [new Pearson(), new OutcomeCounts()], equal, near, slight, Rising(classes));
         AssertCoverage(cell, replicates, Rows(cell, Settings with { Method = Method.Exact }));
     }

@@ -15,19 +15,23 @@ public class AgreementTests
     public void Counts_RandomCells_AgreeWithExactRows()
     {
         var random = new Random(4);
-        Statistic[] statistics = [new Pearson(), new LikelihoodRatioG(), new FreemanTukey(), new OutcomeProbability(), new Runs(), new OutcomeCounts()];
+        Statistic[] statistics =
+            [new Pearson(), new LikelihoodRatioG(), new FreemanTukey(), new OutcomeProbability(), new Runs(), new OutcomeCounts()];
         var settings = new StudySettings { Rules = Enum.GetValues<Rule>(), Alphas = [0.1], Replicates = 100_000 };
         for (int trial = 0; trial < 12; trial++)
         {
             int classes = random.Next(2, 6);
-            double[] Weights() => Normalised([.. Enumerable.Range(0, classes).Select(_ => trial % 2 == 0 ? random.Next(1, 4) : random.NextDouble() + 0.1)]);
+            double[] Weights() => Normalised(
+                [.. Enumerable.Range(0, classes).Select(_ => trial % 2 == 0 ? random.Next(1, 4) : random.NextDouble() + 0.1)]);
             MultinomialCell cell = Multinomial(random.Next(3, 25), Weights(), statistics, Weights());
-            ResultTables exact = Rows(cell, settings with { Method = Method.Exact }), simulated = Rows(cell, settings with { Method = Method.MonteCarlo });
+            ResultTables exact = Rows(cell, settings with { Method = Method.Exact }), simulated =
+                Rows(cell, settings with { Method = Method.MonteCarlo });
 
             Assert.Equal(exact.Power.Count, simulated.Power.Count);
             Assert.All(exact.Size.Zip(simulated.Size), pair => AssertNear(pair.First.Size.Value, pair.Second.Size));
             Assert.All(exact.Power.Zip(simulated.Power), pair => AssertNear(pair.First.Power.Value, pair.Second.Power));
-            Assert.All(exact.Decision.Zip(simulated.Decision), pair => AssertNear(pair.First.DecisionPower.Value, pair.Second.DecisionPower));
+            Assert.All(
+                exact.Decision.Zip(simulated.Decision), pair => AssertNear(pair.First.DecisionPower.Value, pair.Second.DecisionPower));
         }
     }
 
@@ -35,8 +39,10 @@ public class AgreementTests
     public void Counts_BinnedTallyAtATinyLevel_AgreesWithTheExactLaw()
     {
         MultinomialCell cell = Multinomial(20, Rising(10), [new Pearson()], [.. Enumerable.Repeat(0.1, 10)]);
-        var settings = new StudySettings { Alphas = [0.05, 0.0001], Replicates = 10_000_000, Rules = [Rule.ChiSquare, Rule.Eks, Rule.Randomized] };
-        ResultTables exact = Rows(cell, settings with { Method = Method.Exact }), simulated = Rows(cell, settings with { Method = Method.MonteCarlo });
+        var settings =
+            new StudySettings { Alphas = [0.05, 0.0001], Replicates = 10_000_000, Rules = [Rule.ChiSquare, Rule.Eks, Rule.Randomized] };
+        ResultTables exact =
+            Rows(cell, settings with { Method = Method.Exact }), simulated = Rows(cell, settings with { Method = Method.MonteCarlo });
         Assert.All(exact.Size.Zip(simulated.Size), pair => AssertNear(pair.First.Size.Value, pair.Second.Size));
         Assert.All(exact.Power.Zip(simulated.Power), pair => AssertNear(pair.First.Power.Value, pair.Second.Power));
     }
@@ -53,7 +59,8 @@ public class AgreementTests
     [InlineData("weibull:0.05", 20)]
     public void Values_TrueHypothesis_HaveTheirKnownMeans(string family, int n)
     {
-        (Statistic Statistic, double Mean)[] known = [(new CramerVonMises(), 1.0 / 6), (new AndersonDarling(), 1), (new NeymanSmooth(4), 4)];
+        (Statistic Statistic, double Mean)[] known =
+            [(new CramerVonMises(), 1.0 / 6), (new AndersonDarling(), 1), (new NeymanSmooth(4), 4)];
         var same = new Distribution(FamilyOf(family));
         ContinuousCell cell = Continuous(n, same.Family, "none", null, [new AndersonDarling()], new Population([(1, same), (2, same)]));
         foreach ((Statistic statistic, double mean) in known)
@@ -73,7 +80,8 @@ public class AgreementTests
         const int N = 12, Replicates = 500_000;
         Experiment normal = Continuous(N, new NormalFamily(), "none", null, [new Skewness()]).Hypothesis;
         double variance = 6.0 * (N - 2) / ((N + 1) * (N + 3));
-        Assert.Equal(variance, Simulate(normal, new Skewness(), Replicates).Moments().Variance, RareZ * variance * Math.Sqrt(3.0 / Replicates));
+        Assert.Equal(
+            variance, Simulate(normal, new Skewness(), Replicates).Moments().Variance, RareZ * variance * Math.Sqrt(3.0 / Replicates));
         Moments kurtosis = Simulate(normal, new Kurtosis(), Replicates).Moments();
         Assert.Equal(3.0 * (N - 1) / (N + 1), kurtosis.Mean, RareZ * Math.Sqrt(kurtosis.Variance / Replicates));
     }
@@ -98,7 +106,8 @@ public class AgreementTests
         double failing = 1 - Math.Pow(normal.Family.Survival(-1), N);
         foreach (string family in (string[])["weibull:2", "gamma:2", "lognormal:1"])
         {
-            ContinuousCell cell = Continuous(N, FamilyOf(family), "mle scale shape", 4, [new Pearson(), new AndersonDarling()], new Population(normal));
+            ContinuousCell cell =
+                Continuous(N, FamilyOf(family), "mle scale shape", 4, [new Pearson(), new AndersonDarling()], new Population(normal));
             Assert.All(Rows(cell, new StudySettings { Replicates = Replicates, Alphas = [0.999] }).Power, row =>
             {
                 Assert.Equal(failing, row.Degenerate, RareZ * Math.Sqrt(0.25 / Replicates));
@@ -109,5 +118,7 @@ public class AgreementTests
 
     /// <summary>Within two and a half times the reach of its own 95% interval, which is five standard errors.</summary>
     private static void AssertNear(double exact, Estimated simulated) => Assert.InRange(
-        exact, simulated.Value - 2.5 * (simulated.Value - simulated.Low) - 1e-12, simulated.Value + 2.5 * (simulated.High - simulated.Value) + 1e-12);
+        exact,
+        simulated.Value - 2.5 * (simulated.Value - simulated.Low) - 1e-12,
+        simulated.Value + 2.5 * (simulated.High - simulated.Value) + 1e-12);
 }

@@ -51,7 +51,8 @@ public class OrderedSamplerTests
     /// <summary>F of the i-th smallest of n is beta(i, n + 1 − i). The classes reach to tails of 10⁻⁴ on each side.</summary>
     [Theory]
     [MemberData(nameof(Tame))]
-    public void Draw_OrderStatistics_FollowTheirBetaLaws(string family) => CheckOrder(new Population(new Distribution(FamilyOf(family), 0.5, 2)));
+    public void Draw_OrderStatistics_FollowTheirBetaLaws(string family) =>
+        CheckOrder(new Population(new Distribution(FamilyOf(family), 0.5, 2)));
 
     [Fact]
     public void Draw_MixtureWithAGap_FollowsItsBetaLaws() => CheckOrder(new Population(

@@ -59,7 +59,8 @@ public class ReproducibilityTests
     {
         ContinuousCell alone = Continuous(20, new NormalFamily(), "moments location scale", null, [new AndersonDarling()]);
         ContinuousCell among = Continuous(20, new NormalFamily(), "moments location scale", 4, [.. OfCounts, .. OfValues.Reverse()]);
-        Tally[] all = among.Hypothesis.Simulator([.. among.Statistics.Select(statistic => new Probe(statistic))], 1).Run(0, 500, TestContext.Current.CancellationToken);
+        Tally[] all = among.Hypothesis.Simulator(
+            [.. among.Statistics.Select(statistic => new Probe(statistic))], 1).Run(0, 500, TestContext.Current.CancellationToken);
         Assert.Equal(LawCodec.Encode(alone.Hypothesis.Simulator([new Probe(new AndersonDarling())], 1).Run(0, 500, TestContext.Current.CancellationToken)), LawCodec.Encode([all[^1]]));
     }
 

@@ -18,7 +18,8 @@ public class LawCellPlanTests
     public void Tasks_AnAlternativeThatTheFitUndoes_SharesTheHypothesisLaw()
     {
         ContinuousCell cell = Continuous(
-            10, new NormalFamily(), "blue location scale", 5, [new Pearson()], new Population(new Distribution(new NormalFamily(), 1e6, 0.01)));
+            10, new NormalFamily(), "blue location scale", 5, [new Pearson()], new Population(
+                new Distribution(new NormalFamily(), 1e6, 0.01)));
         Assert.Single(new LawCellPlan(cell, Simulated).Tasks);
         Assert.Equal(0, Assert.Single(Rows(cell, Simulated).Decision).DecisionPower.Value);
     }

@@ -48,7 +48,8 @@ public class ReproduceTests
     [InlineData("35.5", 34.1, 0.6, Comparison.Differ)]
     [InlineData("17.???", 17.62, 0, Comparison.Illegible)]
     public void Verdict_OnAFigure_AllowsForRoundingAndSampling(string printed, double value, double se, string verdict) =>
-        Assert.Equal(verdict, new Comparison(new Figure("", "", "", new Dictionary<string, double>(), printed, null), new(value, se)).Verdict);
+        Assert.Equal(
+            verdict, new Comparison(new Figure("", "", "", new Dictionary<string, double>(), printed, null), new(value, se)).Verdict);
 
     [Fact]
     public void Printer_AtAnyWidth_ShowsEveryFigureAndListsEveryDifference()

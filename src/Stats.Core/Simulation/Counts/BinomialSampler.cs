@@ -64,7 +64,8 @@ internal static class BinomialSampler
     {
         long mode = (long)((n + 1.0) * p);
         double k = Math.Abs(count - mode), perVariance = 1 / (n * p * (1 - p));
-        double excess = logHeight + k * k * perVariance / 2, error = k * perVariance * ((k * (k / 3 + 0.625) + 1.0 / 6) * perVariance + 0.5);
+        double excess = logHeight + k * k * perVariance / 2;
+        double error = k * perVariance * ((k * (k / 3 + 0.625) + 1.0 / 6) * perVariance + 0.5);
         return (k + 1) * perVariance < 0.5 && Math.Abs(excess) > error
             ? excess < 0
             : logHeight <= Discrete.LogBinomial(count, n, p) - Discrete.LogBinomial(mode, n, p);

@@ -54,7 +54,8 @@ internal sealed class PoissonMultinomial(int n, double[] probabilities, RandomKe
             for (int c = 0, start = 0; c < means.Length; start += Columns(windows[c++]))
             {
                 double mean = means[c];
-                double[] weights = [.. Enumerable.Range(windows[c].Low, windows[c].Length).Select(v => Math.Exp(Discrete.LogPoisson(v, mean)))];
+                double[] weights =
+                    [.. Enumerable.Range(windows[c].Low, windows[c].Length).Select(v => Math.Exp(Discrete.LogPoisson(v, mean)))];
                 AliasTable.Build(weights, tables.Span.Slice(start, Columns(windows[c])));
             }
         }

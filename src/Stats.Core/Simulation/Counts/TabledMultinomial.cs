@@ -160,7 +160,8 @@ internal sealed class TabledMultinomial(int n, double[] probabilities, RandomKey
         [MethodImpl(Pass)]
         private static int DrawUntilTie(in Step step, Span<V> words, ref V entries, ref V left)
         {
-            V least = V.Broadcast(step.Count.Low), mask = V.Broadcast((1 << step.Bits) - 1), unknown = V.Broadcast((0x10000 << step.Bits) - 1);
+            V least = V.Broadcast(step.Count.Low), mask = V.Broadcast((1 << step.Bits) - 1);
+            V unknown = V.Broadcast((0x10000 << step.Bits) - 1);
             for (int i = 0; i < words.Length; i++)
             {
                 V word = words[i], entry = Unsafe.Add(ref entries, i), high = word | unknown;

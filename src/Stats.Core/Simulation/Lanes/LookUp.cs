@@ -64,8 +64,10 @@ internal static class LookUp
         ref uint at = ref Unsafe.As<V, uint>(ref index);
         if (typeof(V) == typeof(Lanes512<float>) && Avx512F.IsSupported)
         {
-            Vector512<float> a = Four(ref rows, ref at, 0), b = Four(ref rows, ref at, 1), c = Four(ref rows, ref at, 2), d = Four(ref rows, ref at, 3);
-            Vector512<float> p = Avx512F.UnpackLow(a, c), q = Avx512F.UnpackLow(b, d), r = Avx512F.UnpackHigh(a, c), s = Avx512F.UnpackHigh(b, d);
+            Vector512<float> a = Four(ref rows, ref at, 0), b = Four(ref rows, ref at, 1);
+            Vector512<float> c = Four(ref rows, ref at, 2), d = Four(ref rows, ref at, 3);
+            Vector512<float> p = Avx512F.UnpackLow(a, c), q = Avx512F.UnpackLow(b, d);
+            Vector512<float> r = Avx512F.UnpackHigh(a, c), s = Avx512F.UnpackHigh(b, d);
             first = Unsafe.BitCast<Lanes512<float>, V>(new(Avx512F.UnpackLow(p, q)));
             second = Unsafe.BitCast<Lanes512<float>, V>(new(Avx512F.UnpackHigh(p, q)));
             third = Unsafe.BitCast<Lanes512<float>, V>(new(Avx512F.UnpackLow(r, s)));
@@ -73,7 +75,8 @@ internal static class LookUp
         }
         else if (typeof(V) == typeof(Lanes256<float>) && Avx.IsSupported)
         {
-            Vector256<float> a = Two(ref rows, ref at, 0), b = Two(ref rows, ref at, 1), c = Two(ref rows, ref at, 2), d = Two(ref rows, ref at, 3);
+            Vector256<float> a = Two(ref rows, ref at, 0), b = Two(ref rows, ref at, 1);
+            Vector256<float> c = Two(ref rows, ref at, 2), d = Two(ref rows, ref at, 3);
             Vector256<float> p = Avx.UnpackLow(a, c), q = Avx.UnpackLow(b, d), r = Avx.UnpackHigh(a, c), s = Avx.UnpackHigh(b, d);
             first = Unsafe.BitCast<Lanes256<float>, V>(new(Avx.UnpackLow(p, q)));
             second = Unsafe.BitCast<Lanes256<float>, V>(new(Avx.UnpackHigh(p, q)));
@@ -95,5 +98,6 @@ internal static class LookUp
         Vector256.Create(Vector128.LoadUnsafe(ref rows, Unsafe.Add(ref at, i)), Vector128.LoadUnsafe(ref rows, Unsafe.Add(ref at, i + 4)));
 
     [MethodImpl(Inline)]
-    private static Vector512<float> Four(ref float rows, ref uint at, int i) => Vector512.Create(Two(ref rows, ref at, i), Two(ref rows, ref at, i + 8));
+    private static Vector512<float> Four(ref float rows, ref uint at, int i) =>
+        Vector512.Create(Two(ref rows, ref at, i), Two(ref rows, ref at, i + 8));
 }

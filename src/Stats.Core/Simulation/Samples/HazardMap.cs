@@ -45,7 +45,8 @@ internal sealed class HazardMap<V, T>(Distribution distribution)
         hazard => Hazards.Quantile(family, hazard),
         Hazards.FirstOctave,
         Hazards.EndOctave,
-        (hazard, x) => (typeof(T) == typeof(float) ? 2e-8 : 1e-9) * Math.Min(1, 1e4 * Math.Min(hazard, Math.Exp(-hazard))) / family.Density(x)
+        (hazard, x) =>
+            (typeof(T) == typeof(float) ? 2e-8 : 1e-9) * Math.Min(1, 1e4 * Math.Min(hazard, Math.Exp(-hazard))) / family.Density(x)
             + 1e-14 * Math.Abs(x));
 }
 
