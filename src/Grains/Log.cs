@@ -31,4 +31,7 @@ internal static partial class Log
 
     [LoggerMessage(9, LogLevel.Information, "Drained after {Chunks} chunks")]
     public static partial void Drained(this ILogger logger, long chunks);
+
+    [LoggerMessage(10, LogLevel.Error, "A loop that fetches work threw, and will be started again")]
+    public static partial void LoopFailed(this ILogger logger, Exception error);
 }

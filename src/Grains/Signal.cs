@@ -6,16 +6,15 @@ namespace Eksq.Grains;
 /// </summary>
 internal sealed class Signal
 {
-    private TaskCompletionSource? next;
+    private TaskCompletionSource next = Fresh();
 
-    public Task Next =>
-        LazyInitializer.EnsureInitialized(ref next, () => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task Next => Volatile.Read(ref next).Task;
 
     /// <summary>Waits for a change, for a time at most.</summary>
     public static async Task WaitAsync(Task change, TimeSpan patience) =>
         await change.WaitAsync(patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-    public void Raise() => Interlocked.Exchange(ref next, null)?.SetResult();
+    public void Raise() => Interlocked.Exchange(ref next, Fresh()).SetResult();
 
     /// <summary>Waits, for a time at most, until a condition holds. It is tested in the caller's context.</summary>
     public async Task UntilAsync(Func<bool> condition, TimeSpan patience)
@@ -24,4 +23,6 @@ internal sealed class Signal
         for (Task change = Next; !condition() && deadline - Clock.Now is > 0.001 and var left; change = Next)
             await WaitAsync(change, TimeSpan.FromSeconds(left));
     }
+
+    private static TaskCompletionSource Fresh() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -162,7 +162,7 @@ internal sealed class StudyFeed(string id, WorkshopContext context)
             else if (!IsLeaving)
             {
                 var link = new BlockLink(this, block, context);
-                links[block] = (link, Task.Run(link.RunAsync));
+                links[block] = (link, context.Supervise(link.RunAsync));
             }
         }
     }

@@ -6,7 +6,26 @@ namespace Eksq.Grains.Workers;
 
 /// <summary>What the parts of a <see cref="Workshop"/> share.</summary>
 internal sealed record WorkshopContext(
-    string Id, IGrainFactory Grains, StudyCache Studies, JobQueue Queue, WorkOptions Options, ILogger Logger);
+    string Id, IGrainFactory Grains, StudyCache Studies, JobQueue Queue, WorkOptions Options, ILogger Logger)
+{
+    /// <summary>Runs a loop in the background. One that throws is logged and started again, or its study would stall unseen.</summary>
+    public Task Supervise(Func<Task> loop) => Task.Run(async () =>
+    {
+        while (true)
+        {
+            try
+            {
+                await loop();
+                return;
+            }
+            catch (Exception error)
+            {
+                Logger.LoopFailed(error);
+                await Task.Delay(Options.Heartbeat);
+            }
+        }
+    });
+}
 
 /// <summary>A silo's computing threads. They pull work from every running study, so a faster silo takes more.</summary>
 internal sealed class Workshop(
@@ -93,7 +112,7 @@ internal sealed class Workshop(
             }
 
             foreach (string id in running.Where(id => !queue.IsDraining && options.Threads > 0 && !queue.Feeds.ContainsKey(id)))
-                Task.Run((queue.Feeds[id] = new StudyFeed(id, context)).RunAsync).Ignore();
+                context.Supervise((queue.Feeds[id] = new StudyFeed(id, context)).RunAsync).Ignore();
         }
     }
 }
