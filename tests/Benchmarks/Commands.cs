@@ -3,7 +3,7 @@ namespace Eksq.Benchmarks;
 /// <summary>What a user waits for: whole processes, the gain from a second thread, and memory.</summary>
 internal static class Commands
 {
-    public static void Run(string[] words)
+    public static void Times(string[] words)
     {
         string eksq = Processes.Eksq(words);
         using var processes = new Processes();
@@ -15,20 +15,33 @@ internal static class Commands
         void Time(string name, int rounds, Func<object[]> arguments) => Console.WriteLine(
             $"| {name} | {Processes.Median(Enumerable.Range(0, rounds).Select(_ => processes.Run(eksq, arguments()).Seconds)):F2} |");
         Time("a small test", 9, () => ["test", "--counts", "12,5,3", "--weights", "2,1,1"]);
-        Time("an exact p among 4.5e11 outcomes", 5, () => ["test", "--counts", "230,85,108,80,21,32", "--weights", "6,3,3,2,1,1", "--method", "exact"]);
+        Time("an exact p among 4.5e11 outcomes", 5, () =>
+            ["test", "--counts", "230,85,108,80,21,32", "--weights", "6,3,3,2,1,1", "--method", "exact"]);
         Time("the README's study", 5, () => ["run", Path.GetFullPath("studies/weibull-shape.yaml"), "--out", processes.NewPath()]);
         Time("the exact law of 500 in 500 classes", 5, () => ["run", largeExact, "--out", processes.NewPath()]);
         Time("reproduce", 1, () => ["reproduce"]);
+    }
 
-        Console.WriteLine("\n| Workload | Two threads over one |\n|---|---|");
+    /// <summary>One and two threads take turns, so that a machine whose speed drifts treats them alike.</summary>
+    public static void Threads(string[] words)
+    {
+        string eksq = Processes.Eksq(words);
+        using var processes = new Processes();
+        Console.WriteLine("| Workload | Two threads over one |\n|---|---|");
         foreach (Workload workload in Workload.All)
         {
-            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, 35 * workload.Replicates, threads).Seconds
-                - processes.RunStudy(eksq, workload.Path, 5 * workload.Replicates, threads).Seconds;
-            Console.WriteLine($"| {workload.Name} | {Processes.Median(Enumerable.Range(0, 3).Select(_ => Extra(1) / Extra(2))):F2} |");
+            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, threads * 12 * workload.Replicates, threads).Seconds
+                - processes.RunStudy(eksq, workload.Path, threads * 2 * workload.Replicates, threads).Seconds;
+            (double One, double Two)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Extra(1), Extra(2)))];
+            Console.WriteLine($"| {workload.Name} | {2 * rounds.Sum(round => round.One) / rounds.Sum(round => round.Two):F2} |");
         }
+    }
 
-        Console.WriteLine("\n| Replicates of counts | Peak MB |\n|---|---|");
+    public static void Memory(string[] words)
+    {
+        string eksq = Processes.Eksq(words);
+        using var processes = new Processes();
+        Console.WriteLine("| Replicates of counts | Peak MB |\n|---|---|");
         foreach (long replicates in (long[])[1_000_000, 100_000_000, 10_000_000_000])
             Console.WriteLine(
                 $"| {replicates:0e0} | {processes.RunStudy(eksq, Workload.All[0].Path, replicates, threads: 2).Megabytes:F0} |");

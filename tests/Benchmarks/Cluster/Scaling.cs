@@ -9,7 +9,8 @@ namespace Eksq.Benchmarks.Cluster;
 /// <summary>One cell on one silo and on two, each of one thread, against its kernel on two bare threads.</summary>
 internal static class Scaling
 {
-    private const double Seconds = 30;
+    private const double Seconds = 12;
+    private const ulong Rounds = 4;
 
     public static async Task RunAsync()
     {
@@ -17,21 +18,29 @@ internal static class Scaling
         var task = (SimulationTask)study.PlanCell(0, out _)!.Tasks.Single();
         await BareAsync(task, 20_000_000);
         long perThread = (long)(Seconds * (await BareAsync(task, 50_000_000)).PerSecond / 2);
-        Rate bare = await BareAsync(task, perThread);
 
-        await using var cluster = new LoopbackCluster();
-        await cluster.StartRedisAsync();
-        List<Child> processes = [cluster.Redis];
-        List<Rate> rates = [];
-        for (int silos = 1; silos <= 2; silos++)
+        await using LoopbackCluster single = new(), pair = new();
+        (LoopbackCluster Cluster, List<Child> Processes)[] setups = [(single, []), (pair, [])];
+        for (int i = 0; i < setups.Length; i++)
         {
-            processes.Add(await cluster.StartSiloAsync(threads: 1));
-
-            // The first study lets the silos compile their code.
-            await OnClusterAsync(cluster, study.With((ulong)(10 + silos), silos * perThread / 2), processes);
-            rates.Add(await OnClusterAsync(cluster, study.With((ulong)silos, silos * perThread), processes));
+            await setups[i].Cluster.StartRedisAsync();
+            setups[i].Processes.Add(setups[i].Cluster.Redis);
+            for (int silo = 0; silo <= i; silo++)
+                setups[i].Processes.Add(await setups[i].Cluster.StartSiloAsync(threads: 1));
         }
 
+        // The three take turns, so that a machine whose speed drifts treats them alike. Round 0 lets the silos compile.
+        List<Rate>[] rounds = [[], [], []];
+        for (ulong round = 0; round <= Rounds; round++)
+        {
+            for (int i = 0; i < setups.Length; i++)
+                rounds[i].Add(await OnClusterAsync(setups[i].Cluster, study.With(round, (i + 1) * perThread), setups[i].Processes));
+            rounds[2].Add(await BareAsync(task, perThread));
+        }
+
+        Rate[] rates = [.. rounds.Select(all => all[1..]).Select(
+            timed => new Rate(timed.Average(rate => rate.PerSecond), timed.Average(rate => rate.PerCpuSecond)))];
+        Rate bare = rates[2];
         foreach ((string name, Rate rate) in new[] { ("bare kernel, 2 threads", bare), ("1 silo", rates[0]), ("2 silos", rates[1]) })
             Console.WriteLine(
                 $"{name,-24}{rate.PerSecond / 1e6,8:F1} M replicates/s{rate.PerCpuSecond / 1e6,8:F1} M a processor second");
