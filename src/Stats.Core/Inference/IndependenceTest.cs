@@ -93,7 +93,8 @@ internal static class IndependenceTest
         return sided != Sided.Two
             ? OneSided(test, table, firstCell, sided)
             : test.WithNormal(statistic is Pearson ? table.PearsonMoments : null)
-                with { PContinuity = table.ContinuityP(statistic, tail) };
+                with
+            { PContinuity = table.ContinuityP(statistic, tail) };
     }
 
     // The signed root of a chi-square with one degree of freedom is a normal deviate. Yates moves the first cell by ½.

@@ -117,11 +117,11 @@ internal sealed class WeibullPaper : Paper
         design: continuous
         n: 10
         limits: [{{figure["r"] switch
-        {
-            2 => "0.5",
-            4 => "0.305, 0.5, 0.695",
-            _ => "0.18307, 0.305, 0.40663, 0.5, 0.59337, 0.695, 0.81693",
-        }}}]
+    {
+        2 => "0.5",
+        4 => "0.305, 0.5, 0.695",
+        _ => "0.18307, 0.305, 0.40663, 0.5, 0.59337, 0.695, 0.81693",
+    }}}]
         hypothesis: {family: normal}
         alternatives: {family: exponential}
         estimate: range

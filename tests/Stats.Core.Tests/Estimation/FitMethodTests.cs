@@ -92,11 +92,11 @@ public class FitMethodTests
 
             double LogLikelihood(Distribution d) =>
                 x.Select(value => (value - d.Location) / d.Scale).Sum(z => -Math.Log(d.Scale) + family switch
-            {
-                GumbelFamily => -z - Math.Exp(-z),
-                GumbelMinFamily => z - Math.Exp(z),
-                _ => -Math.Abs(z) - 2 * Math.Log(1 + Math.Exp(-Math.Abs(z))),
-            });
+                {
+                    GumbelFamily => -z - Math.Exp(-z),
+                    GumbelMinFamily => z - Math.Exp(z),
+                    _ => -Math.Abs(z) - 2 * Math.Log(1 + Math.Exp(-Math.Abs(z))),
+                });
         }
     }
 
