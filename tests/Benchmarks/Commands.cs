@@ -30,8 +30,8 @@ internal static class Commands
         Console.WriteLine("| Workload | Two threads over one |\n|---|---|");
         foreach (Workload workload in Workload.All)
         {
-            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, threads * 12 * workload.Replicates, threads).Seconds
-                - processes.RunStudy(eksq, workload.Path, threads * 2 * workload.Replicates, threads).Seconds;
+            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, threads * 9 * workload.Replicates, threads).Seconds
+                - processes.RunStudy(eksq, workload.Path, threads * workload.Replicates, threads).Seconds;
             (double One, double Two)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Extra(1), Extra(2)))];
             Console.WriteLine($"| {workload.Name} | {2 * rounds.Sum(round => round.One) / rounds.Sum(round => round.Two):F2} |");
         }

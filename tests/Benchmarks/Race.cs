@@ -25,7 +25,7 @@ internal static class Race
         foreach (Workload workload in Workload.All.Where(each => words.Length == 1 || words.Contains(each.Name)))
         {
             (double Ours, double C)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (
-                Rate(replicates => processes.RunStudy(eksq, workload.Path, replicates, threads: 1), 12 * workload.Replicates),
+                Rate(replicates => processes.RunStudy(eksq, workload.Path, replicates, threads: 1), 6 * workload.Replicates),
                 Rate(replicates => processes.Run(compiled, workload.Name, replicates), workload.Replicates)))];
             double ours = Processes.Median(rounds.Select(round => round.Ours));
             string python = processes.Run(Path.Combine(peers, "peers.py"), workload.Name).Output;
