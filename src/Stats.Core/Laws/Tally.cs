@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Eksq.Stats.Laws;
 
 /// <summary>How many even- and odd-numbered replicates fell on one key.</summary>
@@ -36,6 +38,7 @@ internal sealed record Tally(
     public long Replicates => EvenReplicates + OddReplicates;
 
     /// <summary>A key that orders as the values do. Values that differ only by rounding get equal or adjacent keys.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long KeyOf(double value)
     {
         long magnitude = ((BitConverter.DoubleToInt64Bits(value) & long.MaxValue) + (1L << (RoundedBits - 1))) >> RoundedBits;
