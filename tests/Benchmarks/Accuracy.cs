@@ -21,7 +21,7 @@ internal static class Accuracy
     {
         Console.WriteLine($"| Kernel | {string.Join(" | ", Levels.Select(level => $"z at {level}"))} |\n|---|---|---|---|---|");
         Counts("counts, 20 in 10 unequal classes", 20, [.. Enumerable.Range(1, 10).Select(w => w / 55.0)], new Pearson());
-        Counts("counts, G for 100 in 20 equal classes", 100, [.. Enumerable.Repeat(0.05, 20)], new LikelihoodRatioG());
+        Counts("counts, G for 60 in 10 equal classes", 60, [.. Enumerable.Repeat(0.1, 10)], new LikelihoodRatioG());
         Counts("counts, 10⁹ in 2 classes", 1_000_000_000, [0.3, 0.7], new Pearson());
 
         // With one value, D = max(u, 1 − u), so that P(D > d) = 2(1 − d); A² = −1 − ln u(1 − u) is a function of it.

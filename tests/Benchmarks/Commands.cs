@@ -23,16 +23,17 @@ internal static class Commands
     }
 
     /// <summary>One and two threads take turns, so that a machine whose speed drifts treats them alike.</summary>
+    /// <remarks>Even the shorter run outlasts the first seconds, in which the runtime compiles on a thread of its own.</remarks>
     public static void Threads(string[] words)
     {
         string eksq = Processes.Eksq(words);
         using var processes = new Processes();
         Console.WriteLine("| Workload | Two threads over one |\n|---|---|");
-        foreach (Workload workload in Workload.All)
+        foreach (Workload workload in Workload.All.Where(each => words.Length == 1 || words.Contains(each.Name)))
         {
-            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, threads * 9 * workload.Replicates, threads).Seconds
-                - processes.RunStudy(eksq, workload.Path, threads * workload.Replicates, threads).Seconds;
-            (double One, double Two)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Extra(1), Extra(2)))];
+            double Extra(int threads) => processes.RunStudy(eksq, workload.Path, threads * 30 * workload.Replicates, threads).Seconds
+                - processes.RunStudy(eksq, workload.Path, threads * 10 * workload.Replicates, threads).Seconds;
+            (double One, double Two)[] rounds = [.. Enumerable.Range(0, 2).Select(_ => (Extra(1), Extra(2)))];
             Console.WriteLine($"| {workload.Name} | {2 * rounds.Sum(round => round.One) / rounds.Sum(round => round.Two):F2} |");
         }
     }

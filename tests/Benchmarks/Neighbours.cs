@@ -21,9 +21,6 @@ internal static class Neighbours
     /// <summary>The size is min(n, classes) for counts, the cells of a table, and n for samples.</summary>
     private static IEnumerable<(string Name, double Size, string Study)> Studies()
     {
-        foreach (Workload workload in Workload.All)
-            yield return ($"workload {workload.Name}", workload.Words, string.Join(", ", File.ReadLines(workload.Path).Where(line => line[0] != '#' && !line.StartsWith("method", StringComparison.Ordinal))));
-
         int[] sizes = [7, 33, 200], classes = [3, 17, 120];
         (int N, int K)[] far = [(1000, 10), (1000, 1000), (10_000, 100), (1_000_000_000, 10), (100, 100_000)];
         foreach ((int n, int k) in sizes.SelectMany(n => classes.Select(k => (n, k))).Concat(far))

@@ -7,7 +7,7 @@ using Eksq.Benchmarks.Cluster;
     ("race", "EKSQ [WORKLOAD ...]: the published eksq against C, Numba, NumPy and SciPy", Synchronous(Race.Run)),
     ("neighbours", "[FILTER]: the cost of a replicate at other sizes, classes and families", Synchronous(Neighbours.Run)),
     ("commands", "EKSQ: whole-process times", Synchronous(Commands.Times)),
-    ("threads", "EKSQ: two threads against one", Synchronous(Commands.Threads)),
+    ("threads", "EKSQ [WORKLOAD ...]: two threads against one", Synchronous(Commands.Threads)),
     ("memory", "EKSQ: peak memory from 10⁶ to 10¹⁰ replicates", Synchronous(Commands.Memory)),
     ("accuracy", "10⁹ replicates against exact laws", Synchronous(Accuracy.Run)),
     ("cluster", "[scaling|sweep|ceiling|recovery ...]: real silos and Redis on loopback", ClusterBenchmarks.RunAsync),

@@ -13,7 +13,7 @@ namespace Eksq.Benchmarks;
 internal sealed record Workload(string Name, int Words, long Replicates)
 {
     public static Workload[] All { get; } =
-        [new("counts", 9, 30_000_000), new("sparse", 49, 6_000_000), new("shape", 20, 4_000_000), new("refit", 50, 2_000_000)];
+        [new("counts", 5, 30_000_000), new("sparse", 25, 6_000_000), new("shape", 20, 4_000_000), new("refit", 50, 2_000_000)];
 
     public string Path => System.IO.Path.Combine(AppContext.BaseDirectory, "Workloads", $"{Name}.yaml");
 
