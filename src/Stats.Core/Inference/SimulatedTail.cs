@@ -32,7 +32,7 @@ internal static class SimulatedTail
     private static ObservedTest Result(Statistic statistic, double value, Tally tally)
     {
         long[] beyond = [.. tally.Rejections.Select(weight => (long)(weight / Tally.WholeRejection))];
-        long replicates = tally.Replicates, defined = tally.Entries.Sum(entry => entry.Even + entry.Odd);
+        long replicates = tally.Replicates, defined = tally.Entries.Total.Even + tally.Entries.Total.Odd;
 
         // No cut lies beyond the infinity at the end that does not reject, and every defined replicate is as extreme as that.
         long atLeast = value == (statistic.Tail == Tail.Lower ? double.PositiveInfinity : double.NegativeInfinity) ? defined : beyond[0];

@@ -35,6 +35,9 @@ internal sealed record Law
     /// <summary>The part of <see cref="Refuted"/> that was not simulated. <see cref="Counts"/> stands for the other samples.</summary>
     public double KnownRefuted { get; private init; }
 
+    /// <summary>The number of values.</summary>
+    public int Count => Counts?.Entries.Count ?? Values.Length;
+
     public bool IsExact => Replicates == 0;
 
     /// <summary>A law from values in any order. Ties are merged, and values of probability 0 left out.</summary>
@@ -78,28 +81,23 @@ internal sealed record Law
     /// <summary>P(T ≥ value) for each value, summed from the top so that small tails keep their digits; then 0.</summary>
     public double[] UpperTails() => Tails(lower: false);
 
-    /// <summary><see cref="UpperTails"/> of T, or of −T. Counts are summed as whole numbers, and rounded only once.</summary>
+    /// <summary><see cref="UpperTails"/> of T, or of −T.</summary>
     [MethodImpl(Pass)]
     public double[] Tails(bool lower)
     {
-        int count = Counts?.Entries.Length ?? Probabilities.Length, step = lower ? 1 : -1;
-        double[] tails = GC.AllocateUninitializedArray<double>(count + 1);
-        tails[count] = 0;
-        if (Counts is { Entries: var entries })
-        {
-            double replicates = Replicates / (1 - KnownRefuted);
-            long sum = 0;
-            for (int i = count - 1, at = lower ? 0 : i; i >= 0; i--, at += step)
-                tails[i] = (sum += entries[at].Even + entries[at].Odd) / replicates;
-        }
-        else
-        {
-            double[] chances = Probabilities;
-            for (int i = count - 1, at = lower ? 0 : i; i >= 0; i--, at += step)
-                tails[i] = Math.Min(1, tails[i + 1] + chances[at]);
-        }
-
+        double[] tails = new double[Count + 1], chances = Counts is null ? Probabilities : [];
+        for (int last = tails.Length - 2, i = last; i >= 0; i--)
+            tails[i] = Counts is null ? Math.Min(1, tails[i + 1] + chances[lower ? last - i : i]) : CountedTail(i, lower);
         return tails;
+    }
+
+    /// <summary>One of the <see cref="Tails"/> of a simulated law. Counts are summed as whole numbers, and rounded only once.</summary>
+    [MethodImpl(Inline)]
+    public double CountedTail(int index, bool lower)
+    {
+        TallyEntries entries = Counts!.Entries;
+        (_, long even, long odd) = lower ? entries.Between(0, entries.Count - index) : entries.Between(index, entries.Count);
+        return (even + odd) / (Replicates / (1 - KnownRefuted));
     }
 
     /// <summary>The mean and variance of T where it is defined.</summary>

@@ -40,7 +40,7 @@ internal static class LawCodec
         TallyEntry[] entries = ReadAll(
             reader, () => new TallyEntry(
                 key += reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()));
-        return new Tally(kind, bins, entries, even, odd, rejections) { Refuted = refuted };
+        return new Tally(kind, bins, TallyEntries.Of(entries), even, odd, rejections) { Refuted = refuted };
     }));
 
     public static byte[] Encode(Law exact) => Write(writer =>

@@ -2,9 +2,6 @@ using Eksq.Stats.Numerics;
 
 namespace Eksq.Stats.Laws;
 
-/// <summary>How many even- and odd-numbered replicates fell on one key.</summary>
-internal readonly record struct TallyEntry(long Key, long Even, long Odd);
-
 /// <summary>What the keys of a tally stand for.</summary>
 internal enum TallyKind : byte
 {
@@ -27,7 +24,7 @@ internal enum TallyKind : byte
 /// its form depends only on which replicates it covers.
 /// </summary>
 internal sealed record Tally(
-    TallyKind Kind, Bins Bins, TallyEntry[] Entries, long EvenReplicates, long OddReplicates, Int128[] Rejections)
+    TallyKind Kind, Bins Bins, TallyEntries Entries, long EvenReplicates, long OddReplicates, Int128[] Rejections)
 {
     public const int MaxValues = 1 << 13;
     public const int MaxOutcomes = 1 << 24;
@@ -62,22 +59,18 @@ internal sealed record Tally(
         var merged = new Tally(
             a.Kind,
             a.Bins,
-            MergeEntries(a.Entries, b.Entries),
+            TallyEntries.Merge(a.Entries, b.Entries),
             a.EvenReplicates + b.EvenReplicates,
             a.OddReplicates + b.OddReplicates,
             [.. a.Rejections.Zip(b.Rejections, (x, y) => x + y)])
         { Refuted = a.Refuted + b.Refuted };
-        return merged.Entries.Length > MaxValues ? merged.Binned() : merged;
+        return merged.Entries.Count > MaxValues ? merged.Binned() : merged;
     }
 
     /// <summary>The law that the tally estimates. Replicates on no key were refuted or degenerate.</summary>
-    [MethodImpl(Pass)]
     public Law ToLaw()
     {
-        long defined = 0, ofOdd = Kind == TallyKind.Strata ? 0 : 1;
-        foreach (ref TallyEntry entry in Entries.AsSpan())
-            defined += entry.Even + ofOdd * entry.Odd;
-
+        long defined = Entries.Total.Even + (Kind == TallyKind.Strata ? 0 : Entries.Total.Odd);
         var law = new Law
         {
             Counts = Kind == TallyKind.Values ? WithTiesMerged() : this,
@@ -94,34 +87,35 @@ internal sealed record Tally(
     [MethodImpl(Inline)]
     public double ValueAt(int entry) => Kind switch
     {
-        TallyKind.Values => ValueOf(Entries[entry].Key),
-        TallyKind.Binned => Bins.Middle(Entries[entry].Key),
-        _ => Entries[entry].Key,
+        TallyKind.Values => ValueOf(Entries.Key(entry)),
+        TallyKind.Binned => Bins.Middle(Entries.Key(entry)),
+        _ => Entries.Key(entry),
     };
 
     [MethodImpl(Pass)]
     public double[] Values()
     {
-        double[] values = new double[Entries.Length];
+        double[] values = new double[Entries.Count];
         for (int i = 0; i < values.Length; i++)
             values[i] = ValueAt(i);
         return values;
     }
 
     /// <summary>The share of the replicates in each entry.</summary>
-    public double[] Shares() => Array.ConvertAll(Entries, entry => (double)(entry.Even + entry.Odd) / Replicates);
+    public double[] Shares() => [.. Entries.Select(entry => (double)(entry.Even + entry.Odd) / Replicates)];
 
     [MethodImpl(Pass)]
     private Tally WithTiesMerged()
     {
-        List<TallyEntry> entries = new(Entries.Length);
-        foreach (TallyEntry entry in Entries)
+        var entries = new TallyEntries.Writer(Entries.Count);
+        long key = 0;
+        for (int i = 0; i < Entries.Count; i++)
         {
-            bool ties = entries.Count > 0 && Ties.Equal(ValueOf(entries[^1].Key), ValueOf(entry.Key));
-            Append(entries, ties ? entry with { Key = entries[^1].Key } : entry);
+            key = i > 0 && Ties.Equal(ValueOf(key), ValueAt(i)) ? key : Entries.Key(i);
+            entries.Add(Entries[i] with { Key = key });
         }
 
-        return entries.Count == Entries.Length ? this : this with { Entries = [.. entries] };
+        return this with { Entries = entries.Finish() };
     }
 
     [MethodImpl(Pass)]
@@ -130,30 +124,9 @@ internal sealed record Tally(
         if (Kind != TallyKind.Values)
             return this;
 
-        List<TallyEntry> entries = [];
-        foreach (TallyEntry entry in Entries)
-            Append(entries, entry with { Key = Bins.IndexOf(ValueOf(entry.Key)) });
-        return this with { Kind = TallyKind.Binned, Entries = [.. entries] };
-    }
-
-    [MethodImpl(Pass)]
-    private static TallyEntry[] MergeEntries(TallyEntry[] a, TallyEntry[] b)
-    {
-        if (a.Length == 0 || b.Length == 0)
-            return a.Length == 0 ? b : a;
-
-        List<TallyEntry> merged = new(Math.Max(a.Length, b.Length));
-        for (int i = 0, j = 0; i < a.Length || j < b.Length;)
-            Append(merged, j == b.Length || (i < a.Length && a[i].Key <= b[j].Key) ? a[i++] : b[j++]);
-        return [.. merged];
-    }
-
-    [MethodImpl(Inline)]
-    private static void Append(List<TallyEntry> entries, TallyEntry entry)
-    {
-        if (entries.Count > 0 && entries[^1].Key == entry.Key)
-            entries[^1] = new TallyEntry(entry.Key, entries[^1].Even + entry.Even, entries[^1].Odd + entry.Odd);
-        else
-            entries.Add(entry);
+        var entries = new TallyEntries.Writer(Entries.Count);
+        for (int i = 0; i < Entries.Count; i++)
+            entries.Add(Entries[i] with { Key = Bins.IndexOf(ValueAt(i)) });
+        return this with { Kind = TallyKind.Binned, Entries = entries.Finish() };
     }
 }

@@ -42,8 +42,9 @@ internal sealed class BootstrapTest(int criterion, double alpha, Statistic stati
             return Proportion.Estimate(law.Rejections[criterion] + law.Refuted, law.Replicates);
 
         // Whether an atom rejects is all or nothing, so a lumpy T needs sharper cuts, whose errors then do not average out.
-        long resamples = entries.Sum(entry => entry.Odd);
-        bool lumpy = !isContinuous && new Pool(entries).Judge(Level, statistic.Tail, share: false).Tied > Lumpy * Level * resamples;
+        long resamples = entries.Total.Odd;
+        bool lumpy = !isContinuous
+            && new Pool(entries, 0, entries.Count).Judge(Level, statistic.Tail, share: false).Tied > Lumpy * Level * resamples;
         double all = Level * resamples, hits = lumpy
             ? Math.Min(Math.Pow(all, 0.8), all / LeastLumpyPools)
             : Math.Min(HitsPerRootReplicate * Math.Sqrt(law.Replicates), all / LeastPools);
@@ -71,13 +72,13 @@ internal sealed class BootstrapTest(int criterion, double alpha, Statistic stati
     }
 
     /// <summary>The entry at which each pool starts. Each has the resamples wanted, the last one too.</summary>
-    private static int[] Starts(TallyEntry[] entries, double wanted, long left)
+    private static int[] Starts(TallyEntries entries, double wanted, long left)
     {
         List<int> starts = [0];
         long held = 0;
-        for (int i = 0; i < entries.Length; held += entries[i].Odd, left -= entries[i++].Odd)
+        for (int i = 0; i < entries.Count; held += entries[i].Odd, left -= entries[i++].Odd)
         {
-            if (held >= wanted && left >= wanted && Strata.Parts(entries[i].Key).Stratum != Strata.Parts(entries[i - 1].Key).Stratum)
+            if (held >= wanted && left >= wanted && Strata.Parts(entries.Key(i)).Stratum != Strata.Parts(entries.Key(i - 1)).Stratum)
             {
                 starts.Add(i);
                 held = 0;
@@ -87,10 +88,10 @@ internal sealed class BootstrapTest(int criterion, double alpha, Statistic stati
         return [.. starts];
     }
 
-    private static IEnumerable<Pool> Pools(TallyEntry[] entries, int[] starts, int step) =>
+    private static IEnumerable<Pool> Pools(TallyEntries entries, int[] starts, int step) =>
         from i in Enumerable.Range(0, starts.Length)
         where i % step == 0
-        select new Pool(entries.AsSpan(starts[i]..(i + step < starts.Length ? starts[i + step] : entries.Length)));
+        select new Pool(entries, starts[i], i + step < starts.Length ? starts[i + step] : entries.Count);
 
     private double Rejected(Pool pool, double level) => pool.Judge(level, statistic.Tail, isContinuous).Rejected;
 
@@ -103,11 +104,12 @@ internal sealed class BootstrapTest(int criterion, double alpha, Statistic stati
         private readonly (long Replicates, long Resamples)[] counts;
         private readonly int[] places;
 
-        public Pool(ReadOnlySpan<TallyEntry> entries)
+        public Pool(TallyEntries entries, int start, int end)
         {
             Dictionary<int, (long Replicates, long Resamples)> bins = [];
-            foreach ((long key, long replicates, long resamples) in entries)
+            for (int i = start; i < end; i++)
             {
+                (long key, long replicates, long resamples) = entries[i];
                 ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(bins, Strata.Parts(key).Bin, out _);
                 bin = (bin.Replicates + replicates, bin.Resamples + resamples);
                 Resamples += resamples;

@@ -20,9 +20,7 @@ internal sealed class OrientedLaw(Law law, bool lower)
     public int Sign => lower ? -1 : 1;
 
     /// <summary>The number of values.</summary>
-    public int Count { get; } = law.Counts?.Entries.Length ?? law.Values.Length;
-
-    private double[] Tails => tails ??= law.Tails(lower);
+    public int Count { get; } = law.Count;
 
     /// <summary>The oriented values, ascending.</summary>
     public double this[int index] => lower ? -ValueOfT(Count - 1 - index) : ValueOfT(index);
@@ -35,7 +33,7 @@ internal sealed class OrientedLaw(Law law, bool lower)
     {
         int low = 0;
         for (int high = Count, middle; low < high;)
-            (low, high) = Ties.WithinLevel(Tails[middle = (low + high) / 2], level) ? (low, middle) : (middle + 1, high);
+            (low, high) = Ties.WithinLevel(Tail(middle = (low + high) / 2), level) ? (low, middle) : (middle + 1, high);
         return low;
     }
 
@@ -50,8 +48,8 @@ internal sealed class OrientedLaw(Law law, bool lower)
             return new Region(double.NegativeInfinity);
 
         int at = lower ? Count - critical : critical - 1;
-        double atEdge = law.IsExact ? law.Probabilities[at] : Tails[critical - 1] - Tails[critical];
-        return new Region(this[critical - 1], fill ? Math.Clamp((level - Tails[critical]) / atEdge, 0, 1) : 0);
+        double atEdge = law.IsExact ? law.Probabilities[at] : Tail(critical - 1) - Tail(critical);
+        return new Region(this[critical - 1], fill ? Math.Clamp((level - Tail(critical)) / atEdge, 0, 1) : 0);
     }
 
     /// <summary>The index of the first value beyond <paramref name="edge"/> and not tied with it.</summary>
@@ -83,7 +81,7 @@ internal sealed class OrientedLaw(Law law, bool lower)
         double Hits(int reach)
         {
             double a = Sign * bins.LowerEdge(index - reach), b = Sign * bins.LowerEdge(index + reach + 1);
-            return Law.Replicates * Math.Abs(Tails[FirstAbove(a)] - Tails[FirstAbove(b)]);
+            return Law.Replicates * Math.Abs(Tail(FirstAbove(a)) - Tail(FirstAbove(b)));
         }
 
         double hits = Hits(0), usual = (Hits(Reach) - Hits(0) + 1) / (2 * Reach);
@@ -101,16 +99,19 @@ internal sealed class OrientedLaw(Law law, bool lower)
     private Region InBins(Region region, Bins bins)
     {
         (double from, double to) = Span(region.Edge, bins);
-        double above = Tails[FirstAbove(to)], within = Tails[FirstAtLeast(from)] - above;
+        double above = Tail(FirstAbove(to)), within = Tail(FirstAtLeast(from)) - above;
         double share = within > 0 ? (Probability(region, this) - above) / within : (to - region.Edge) / (to - from);
         return new Region(Sign * bins.Middle(bins.IndexOf(Sign * region.Edge)), Math.Clamp(share, 0, 1));
     }
 
     private double Beyond(Region region, (double From, double To) edge)
     {
-        double beyond = Tails[FirstAbove(edge.To)];
-        return beyond + region.ShareAtEdge * (Tails[FirstAtLeast(edge.From)] - beyond);
+        double beyond = Tail(FirstAbove(edge.To));
+        return beyond + region.ShareAtEdge * (Tail(FirstAtLeast(edge.From)) - beyond);
     }
+
+    /// <summary>The probability of the value at an index and those above it.</summary>
+    private double Tail(int index) => law.Counts is null ? (tails ??= law.Tails(lower))[index] : law.CountedTail(index, lower);
 
     private double ValueOfT(int index) => law.Counts is { } counts ? counts.ValueAt(index) : law.Values[index];
 
@@ -123,9 +124,7 @@ internal sealed class OrientedLaw(Law law, bool lower)
         int low = 0;
         if (Bins is { } bins && double.IsFinite(value))
         {
-            (TallyEntry[] entries, long bin) = (law.Counts!.Entries, bins.IndexOf(Sign * value));
-            for (int high = Count, middle; low < high;)
-                (low, high) = entries[middle = (low + high) / 2].Key >= bin ? (low, middle) : (middle + 1, high);
+            low = law.Counts!.Entries.FirstAtLeast(bins.IndexOf(Sign * value), 0, Count);
 
             // The answer is that bin's entry, or the next.
             low = Math.Max(0, (lower ? Count - low : low) - 1);

@@ -26,7 +26,7 @@ internal sealed class PairedLaws(Law hypothesis, Law alternative)
     public TVisitor Walk<TVisitor>(TVisitor visitor)
         where TVisitor : struct, IPairVisitor =>
         (hypothesis.Counts, alternative.Counts) is ({ Kind: TallyKind.Binned } first, { Kind: TallyKind.Binned } second)
-            ? WalkBins(first.Entries, second.Entries, visitor)
+            ? new PairedBins(first.Entries, second.Entries, Units(hypothesis), Units(alternative)).Walk(visitor)
             : WalkValues(visitor);
 
     private static Shares Units(Law law) => law.Counts is not { } counts
@@ -35,37 +35,8 @@ internal sealed class PairedLaws(Law hypothesis, Law alternative)
             (double)counts.Replicates, Math.Max(1, counts.EvenReplicates), Math.Max(1, counts.OddReplicates), 1);
 
     [MethodImpl(Inline)]
-    private static Shares Weights(in TallyEntry entry) => Vectors.Create((double)(entry.Even + entry.Odd), entry.Even, entry.Odd, 0);
-
-    [MethodImpl(Inline)]
     private static Shares Weights(Law law, int index) =>
-        law.Counts is { } counts ? Weights(counts.Entries[index]) : Vectors.Create(law.Probabilities[index]);
-
-    /// <summary>Which law comes next cannot be predicted, so this has no branch for it: the other law adds a weight of 0.</summary>
-    [MethodImpl(Pass)]
-    private TVisitor WalkBins<TVisitor>(TallyEntry[] first, TallyEntry[] second, TVisitor start)
-        where TVisitor : struct, IPairVisitor
-    {
-        TVisitor visitor = start;
-        (Shares firstUnits, Shares secondUnits) = (Units(hypothesis), Units(alternative));
-        int i = first.Length - 1, j = second.Length - 1;
-        while ((i | j) >= 0)
-        {
-            long gap = first[i].Key - second[j].Key, skipsFirst = gap >> 63, skipsSecond = -gap >> 63;
-            visitor.Add(
-                first[i].Key - (gap & skipsFirst),
-                Vectors.AndNot(Weights(first[i]) * firstUnits, Vectors.AsDouble(Vectors.Create(skipsFirst))),
-                Vectors.AndNot(Weights(second[j]) * secondUnits, Vectors.AsDouble(Vectors.Create(skipsSecond))));
-            i += (int)~skipsFirst;
-            j += (int)~skipsSecond;
-        }
-
-        for (; i >= 0; i--)
-            visitor.Add(first[i].Key, Weights(first[i]) * firstUnits, Shares.Zero);
-        for (; j >= 0; j--)
-            visitor.Add(second[j].Key, Shares.Zero, Weights(second[j]) * secondUnits);
-        return visitor;
-    }
+        law.Counts is { } counts ? PairedBins.Counts(counts.Entries[index]) : Vectors.Create(law.Probabilities[index]);
 
     [MethodImpl(Pass)]
     private TVisitor WalkValues<TVisitor>(TVisitor start)

@@ -26,12 +26,12 @@ internal sealed class KeyCounter
     public static KeyCounter Take() => kept is { Count: > 0 } ? kept.Pop() : new();
 
     [MethodImpl(Inline)]
-    public void Add(long key, int parity)
+    public void Add(long key, int parity, uint count = 1)
     {
         ref Slot slot = ref slots[Home(key)];
         if (slot.Key != key)
             slot = ref Insert(key);
-        Unsafe.Add(ref slot.Even, parity)++;
+        Unsafe.Add(ref slot.Even, parity) += count;
     }
 
     /// <summary>
@@ -47,16 +47,17 @@ internal sealed class KeyCounter
 
     /// <summary>Takes out the counts, in the order of their keys. The caller must not use the counter again.</summary>
     [MethodImpl(Pass)]
-    public TallyEntry[] Drain()
+    public TallyEntries Drain()
     {
         AddQueued();
         Span<long> sorted = CollectionsMarshal.AsSpan(seen);
         sorted.Sort();
-        var entries = new TallyEntry[sorted.Length];
-        for (int i = 0; i < entries.Length; i++)
+        var entries = new TallyEntries.Writer(sorted.Length);
+        for (int i = 0; i < sorted.Length; i++)
         {
             int slot = Find(sorted[i]);
-            (entries[i], sorted[i]) = (new TallyEntry(sorted[i], slots[slot].Even, slots[slot].Odd), slot);
+            entries.Add(new TallyEntry(sorted[i], slots[slot].Even, slots[slot].Odd));
+            sorted[i] = slot;
         }
 
         // Only now may slots be emptied, since a search stops at an empty one.
@@ -65,7 +66,7 @@ internal sealed class KeyCounter
         seen.Clear();
         if (slots.Length <= 2 * LargestSparseSize && (kept ??= []).Count < MostKept)
             kept.Push(this);
-        return entries;
+        return entries.Finish();
     }
 
     private static Slot[] NewSlots(int size)

@@ -16,8 +16,9 @@ internal sealed class TallyBuilder
     private readonly Int128[] rejections;
     private readonly double[] batch = new double[Batch];
 
-    /// <summary>Even and odd counts of the bins from <see cref="windowStart"/> on. Other bins go to <see cref="outlying"/>.</summary>
-    private uint[] window = [];
+    /// <summary>Counts of the bins from <see cref="windowStart"/> on. <see cref="outlying"/> has what they cannot hold.</summary>
+    private ushort[] window = [];
+    private ulong usedParts;
     private long windowStart, even, odd, refuted;
     private KeyCounter? listed, outlying;
     private bool binning;
@@ -89,9 +90,8 @@ internal sealed class TallyBuilder
         var tally = new Tally(firstKind, bins, listed?.Drain() ?? [], even, odd, [.. rejections]) { Refuted = refuted };
         if (binning)
         {
-            TallyEntry[] inWindow = window.Length == 0 ? [] : BinWindow.Empty(window, windowStart), outside = outlying?.Drain() ?? [];
-            int below = outside.Count(entry => entry.Key < windowStart);
-            TallyEntry[] inBins = outside is [] ? inWindow : [.. outside.AsSpan(0, below), .. inWindow, .. outside.AsSpan(below)];
+            TallyEntries inWindow = window.Length == 0 ? [] : BinWindow.Empty(window, windowStart, usedParts, Math.Max(even, odd));
+            var inBins = TallyEntries.Merge(inWindow, outlying?.Drain() ?? []);
             tally = Tally.Merge(tally, new Tally(TallyKind.Binned, bins, inBins, 0, 0, new Int128[rejections.Length]));
         }
 
@@ -99,7 +99,7 @@ internal sealed class TallyBuilder
             tally = Tally.Merge(earlier, tally);
 
         (even, odd, refuted, earlier, binning) = (0, 0, 0, null, firstKind == TallyKind.Binned);
-        (listed, outlying, window) = (null, null, []);
+        (listed, outlying, window, usedParts) = (null, null, [], 0);
         Array.Clear(rejections);
         return tally;
     }
@@ -144,14 +144,13 @@ internal sealed class TallyBuilder
 
         passes.Bin(padded, bins, batch, windowStart, parity);
         ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
-        Span<uint> counts = window;
-        for (int i = 0; i < places.Length; i++)
+        BinWindow.Prefetch(window, places);
+        for (int i = 0; (i += BinWindow.Count(window, places[i..], ref usedParts)) < places.Length; i++)
         {
             long at = places[i];
-            if ((ulong)at < (ulong)counts.Length)
-                counts[(int)at]++;
-            else if (!double.IsNaN(values[i]))
-                (outlying ??= KeyCounter.Take()).Add(windowStart + (at >> 1), (int)at & 1);
+            uint missed = (ulong)at < (ulong)window.Length ? BinWindow.Carry : 1;
+            if (!double.IsNaN(values[i]))
+                (outlying ??= KeyCounter.Take()).Add(windowStart + (at >> 1), (int)at & 1, missed);
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class LiveTallies(SimulationTask task) : ILiveOutcome
     private Tally[] tallies = [];
     private long done;
 
-    public long Bytes => task.ValueBytes * tallies.Sum(tally => (long)tally.Entries.Length);
+    public long Bytes => task.ValueBytes * tallies.Sum(tally => (long)tally.Entries.Count);
 
     public void Reach(long replicates, CancellationToken cancellation)
     {

@@ -37,6 +37,27 @@ public class TallyTests
         Assert.Equal(values.Count(value => value > 11.07), law.Rejections[0] * values.Length, 1e-6);
     }
 
+    /// <summary>Counts on either side of what 16 bits hold, in one bin and in all, beside values far outside the rest.</summary>
+    [Theory]
+    [InlineData(131_070, 0)]
+    [InlineData(131_072, 0)]
+    [InlineData(131_070, 3)]
+    [InlineData(131_071, 3)]
+    [InlineData(600_001, 3)]
+    public void Build_ManyValuesInOneBin_CountsThemAll(int replicates, int period)
+    {
+        var random = new Random(replicates);
+        double[] values = [.. Enumerable.Range(0, replicates).Select(i =>
+            period > 0 && i % period == 0 ? Math.Round(Math.Tan(Math.PI * random.NextDouble()) * 64) / 64 : 4.5)];
+        var builder = new TallyBuilder(new LawRequest(new Pearson()), Bins, TallyKind.Binned);
+        builder.Add(values, 0);
+
+        IEnumerable<TallyEntry> expected = values.Index().GroupBy(value => Bins.IndexOf(value.Item), value => value.Index % 2)
+            .Select(bin => new TallyEntry(bin.Key, bin.Count() - bin.Sum(), bin.Sum())).OrderBy(entry => entry.Key);
+        Assert.Equal(expected, builder.Build().Entries);
+        Assert.Empty(builder.Build().Entries);
+    }
+
     [Fact]
     public void ToLaw_ValuesThatDifferByRounding_AreOneValue()
     {
