@@ -46,13 +46,13 @@ internal sealed class Answer
                 .GroupBy(row => row["n"]).Any(rows => rows.DistinctBy(row => row["classes"]).Count() > 2);
 
             // A study of more hypotheses than alternatives asks first whether the level holds.
-            bool sweepsHypotheses = kept[Topic.Power].DistinctBy(row => (row["hypothesis"], row["limits"])).Count()
+            bool SweepsHypotheses() => kept[Topic.Power].DistinctBy(row => (row["hypothesis"], row["limits"])).Count()
                 > kept[Topic.Power].DistinctBy(row => row["alternative"]).Count();
             (Topic Topic, bool IsAsked)[] order =
             [
                 (Topic.Decision, isWeibulls || (sweepsClasses && tried.Count == 1)),
                 (Topic.CriticalValues, kept[Topic.CriticalValues].Exists(row => row["rounding"] is not null)),
-                (Topic.Level, sweepsHypotheses && levels.HasLiberal),
+                (Topic.Level, levels.HasLiberal && SweepsHypotheses()),
                 (Topic.Power, true),
                 (Topic.Decision, sweepsClasses),
                 (Topic.Level, true),

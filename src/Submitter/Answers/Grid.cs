@@ -25,24 +25,22 @@ internal sealed class Grid
     {
         Rows = rows;
         string[] labels = [.. Labels.Except(results)];
-        foreach (string label in labels.Except([Test]).Concat(["statistic", "rule"]))
-            places[label] = Number(rows.Select(row => Value(row, label)));
-        places["classes"] = Number(rows.Select(Classes));
         string[] others = [.. labels.Except([Test]), "statistic", "rule"];
+        Number([.. others, "classes"]);
 
         // Classes that only follow n, as Mann and Wald's do, tell no tests apart.
         (statisticsDiffer, rulesDiffer) = (Count("statistic") > 1, Count("rule") > 1);
         classesDiffer = Count("classes") > 1 && Count([.. others, "classes"]) > Count(others);
         places[Test] = classesDiffer ? Groups("statistic", "rule", "classes") : Groups("statistic", "rule");
-        string[] fits = [.. rows.Select(row => row["fit"]).OfType<string>().Distinct()];
+        string[] fits = [.. OneOfEach("fit").Select(row => row["fit"]).OfType<string>()];
         Axes = [.. labels.Where(label => Count(label) > 1 && (label != "fit" || fits.Length > 1))];
 
         List<string> shared = [.. labels.Where(label => Count(label) == 1 && Value(rows[0], label) is not (null or "none"))
             .Select(label => (label == "hypothesis" ? "hypothesis " : "") + Phrase(0, label))];
         if (Count("fit") > 1 && fits is [var fit])
             shared.Add($"{Words.Phrase("fit", fit)} where estimated");
-        if (!classesDiffer && rows.Select(Classes).OfType<string>().Distinct().ToList() is [var classes])
-            shared.Add(rows.All(row => Classes(row) is not null) ? classes : $"{classes} where counted");
+        if (!classesDiffer && OneOfEach("classes").Select(Classes).OfType<string>().ToList() is [var classes])
+            shared.Add(Count("classes") == 1 ? classes : $"{classes} where counted");
         TestName test = rows[0].Test;
         if (test.Statistic is not null && (Count(Test) == 1 || rows.Any(row => row.Test.Eponym is null)))
             shared.Add((Count(Test) == 1 ? test : test with { Design = null }).Text(!statisticsDiffer, !rulesDiffer));
@@ -72,8 +70,9 @@ internal sealed class Grid
     /// <summary>For each row, the number of its combination of some axes. Along one axis the numbers are in order.</summary>
     public int[] Groups(params IEnumerable<string> axes)
     {
-        int[] groups = new int[Rows.Count];
-        foreach (int[] along in axes.Select(axis => places[axis]).Where(along => along.AsSpan().ContainsAnyExcept(0)))
+        int[][] varying = [.. axes.Select(axis => places[axis]).Where(along => along.AsSpan().ContainsAnyExcept(0))];
+        int[] groups = varying is [var first, ..] ? [.. first] : new int[Rows.Count];
+        foreach (int[] along in varying.Skip(1))
         {
             int width = along.Max() + 1;
             long[] pairs = new long[groups.Length];
@@ -105,22 +104,16 @@ internal sealed class Grid
         : Value(Rows[row], axis) is { } value ? Words.Phrase(axis, value)
         : $"no {axis}";
 
-    // Whole numbers are put in order, and all else stays in the study's.
-    private static int[] Number(IEnumerable<object?> values)
-    {
-        object[] all = [.. values.Select(value => value ?? DBNull.Value)];
-        var places = all.Distinct().OrderBy(value => value as long?).Index().ToDictionary(value => value.Item, value => value.Index);
-        return [.. all.Select(value => places[value])];
-    }
-
     // A study of groups sets their number, which n and the hypothesis's description only repeat.
     private static object? Value(Row row, string label) => (label, label is "n" or "hypothesis" ? row["hyp_groups"] : null) switch
     {
+        ("classes", _) => Classes(row),
         ("n", long) => null,
         ("df", _) when row["approximation"] is null => null, // A test's degrees of freedom follow from its other labels.
         ("hypothesis", long groups) when row[label] is string text && $"{groups} groups of " is var start
             && text.StartsWith(start, StringComparison.Ordinal) => text[start.Length..],
-        ("hypothesis", _) when row[label] is string text && row["alternative"] is string alternative =>
+        ("hypothesis", _) when row[label] is string text && text.Contains(", for ", StringComparison.Ordinal)
+            && row["alternative"] is string alternative =>
             text.Replace($", for {alternative}", "", StringComparison.Ordinal), // Pooled columns name their alternative.
         _ => row[label],
     };
@@ -130,6 +123,37 @@ internal sealed class Grid
         : row["limits"] is { } limits ? Words.Phrase("limits", limits)
         : row["classes"] is { } classes ? Words.Phrase("classes", classes)
         : null;
+
+    private IEnumerable<Row> OneOfEach(string label) =>
+        Enumerable.Range(0, Count(label)).Select(i => Rows[Array.IndexOf(places[label], i)]);
+
+    /// <summary>Numbers the values of some labels. Whole numbers are put in order, and all else stays in the study's.</summary>
+    private void Number(string[] labels)
+    {
+        // A long list is far larger than the processor's cache, so each row is visited once. Most labels repeat the last row's.
+        OrderedDictionary<object, int>[] seen = [.. labels.Select(_ => new OrderedDictionary<object, int>())];
+        int[][] numbers = [.. labels.Select(_ => new int[Rows.Count])];
+        object?[] last = new object?[labels.Length];
+        for (int row = 0; row < Rows.Count; row++)
+        {
+            for (int i = 0; i < labels.Length; i++)
+            {
+                object value = Value(Rows[row], labels[i]) ?? DBNull.Value;
+                if (value.Equals(last[i]))
+                    numbers[i][row] = numbers[i][row - 1];
+                else
+                    seen[i].TryAdd(last[i] = value, seen[i].Count, out numbers[i][row]);
+            }
+        }
+
+        for (int i = 0; i < labels.Length; i++)
+        {
+            int[] ranks = new int[seen[i].Count];
+            foreach ((int rank, (_, int number)) in seen[i].OrderBy(value => value.Key as long?).Index())
+                ranks[number] = rank;
+            places[labels[i]] = Array.ConvertAll(numbers[i], number => ranks[number]);
+        }
+    }
 
     private string NameOf(Row row)
     {

@@ -107,7 +107,7 @@ internal sealed class LevelTable
         private bool isTwoByTwo = true;
 
         /// <summary>A row with only the labels that the cases share.</summary>
-        public Row Test => new(column => column switch
+        public Row Test => new(first, (_, column) => column switch
         {
             "statistic" or "rule" or "alpha" or "estimate" or "design" => first[column],
             "min_expected_band" => band,

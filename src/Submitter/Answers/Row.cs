@@ -3,7 +3,9 @@ using Eksq.Submitter.Output;
 namespace Eksq.Submitter.Answers;
 
 /// <summary>A row of a result table, read by column: as a run makes it, or from a folder. A column that it lacks is null.</summary>
-internal sealed class Row(Func<string, object?> read)
+/// <param name="record">What holds its values.</param>
+/// <param name="read">Finds a column's value in a record. The many rows of a table share it.</param>
+internal sealed class Row(object record, Func<object, string, object?> read)
 {
     /// <summary>All that answers read.</summary>
     public static readonly string[] Columns =
@@ -15,16 +17,17 @@ internal sealed class Row(Func<string, object?> read)
         "first_n_high", "last_n", "replicates", "df", "approximation", "max_abs_error",
     ];
 
-    public bool IsExact => read("method") is "exact";
+    public bool IsExact => this["method"] is "exact";
 
-    public TestName Test => TestName.Of(read);
+    public TestName Test => TestName.Of(column => this[column]);
 
-    public object? this[string column] => read(column);
+    public object? this[string column] => read(record, column);
 
     /// <summary>A column that is a real number and never null.</summary>
-    public double Real(string column) => (double)read(column)!;
+    public double Real(string column) => (double)this[column]!;
 
     /// <summary>The row with other values in some columns.</summary>
     public Row With(params (string Column, object? Value)[] changes) =>
-        new(column => Array.FindIndex(changes, change => change.Column == column) is >= 0 and var i ? changes[i].Value : read(column));
+        new(record, (_, column) =>
+            Array.FindIndex(changes, change => change.Column == column) is >= 0 and var i ? changes[i].Value : this[column]);
 }

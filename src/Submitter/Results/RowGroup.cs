@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Parquet;
 using Parquet.Schema;
 
@@ -91,28 +92,27 @@ internal sealed class RowGroup
     /// <summary>Consecutive rows that take a column's value from one record.</summary>
     private record struct Run(object? Holder, int Length);
 
-    /// <summary>The values of one column that are not null, and for each row whether it has one.</summary>
+    /// <summary>One column's values, each with the number of rows in succession that have it. Most columns seldom change.</summary>
     private sealed class Buffer<T>(Column<T> column) : IBuffer
         where T : struct
     {
-        private T[] values = [];
-        private bool[] isDefined = [];
-        private int count, rows;
+        private readonly List<(T Value, bool IsDefined, int Length)> stretches = [];
+        private int rows;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<Run> runs)
         {
-            if (count + Batch > values.Length)
-                Array.Resize(ref values, 2 * Math.Max(Batch, values.Length));
-            if (rows + Batch > isDefined.Length)
-                Array.Resize(ref isDefined, 2 * Math.Max(Batch, isDefined.Length));
-
             foreach ((object? holder, int length) in runs)
             {
-                if (holder is not null && column.Value(holder) is { } value)
+                T? value = holder is null ? null : column.Value(holder);
+                if (CollectionsMarshal.AsSpan(stretches) is [.., var last] all && last.IsDefined == value.HasValue
+                    && AreSame(last.Value, value.GetValueOrDefault()))
                 {
-                    for (int i = 0; i < length; i++)
-                        (values[count++], isDefined[rows + i]) = (value, true);
+                    all[^1].Length += length;
+                }
+                else
+                {
+                    stretches.Add((value.GetValueOrDefault(), value.HasValue, length));
                 }
 
                 rows += length;
@@ -121,19 +121,32 @@ internal sealed class RowGroup
 
         public async Task WriteAsync(ParquetRowGroupWriter group, DataField field)
         {
-            int[] levels = ArrayPool<int>.Shared.Rent(rows);
-            Widen(isDefined.AsSpan(0, rows), levels);
-            await group.WriteAllPartsAsync<T>(field, values.AsMemory(0, count), levels.AsMemory(0, rows), null, default);
+            (T[] values, int[] levels) = (ArrayPool<T>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(rows));
+            await group.WriteAllPartsAsync<T>(field, values.AsMemory(0, Spread(values, levels)), levels.AsMemory(0, rows), null, default);
+            ArrayPool<T>.Shared.Return(values);
             ArrayPool<int>.Shared.Return(levels);
-            Array.Clear(isDefined);
-            (count, rows) = (0, 0);
+            stretches.Clear();
+            rows = 0;
         }
 
+        // 0 and −0 are equal, but not the same.
+        private static bool AreSame(T a, T b) => a is double x && b is double y
+            ? BitConverter.DoubleToInt64Bits(x) == BitConverter.DoubleToInt64Bits(y)
+            : EqualityComparer<T>.Default.Equals(a, b);
+
+        /// <summary>Lists the values that are not null, and for each row whether it has one. Gives the number of values.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Widen(ReadOnlySpan<bool> flags, Span<int> levels)
+        private int Spread(Span<T> values, Span<int> levels)
         {
-            for (int i = 0; i < flags.Length; i++)
-                levels[i] = flags[i] ? 1 : 0;
+            int count = 0, row = 0;
+            foreach ((T value, bool isDefined, int length) in CollectionsMarshal.AsSpan(stretches))
+            {
+                levels.Slice(row, length).Fill(isDefined ? 1 : 0);
+                values.Slice(count, isDefined ? length : 0).Fill(value);
+                (row, count) = (row + length, count + (isDefined ? length : 0));
+            }
+
+            return count;
         }
     }
 }

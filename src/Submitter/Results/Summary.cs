@@ -11,8 +11,7 @@ internal sealed class Summary
 {
     private const int PipedWidth = 120, MostLines = 24;
 
-    private static readonly Dictionary<string, Column>[] Columns =
-        [.. All.Select(table => table.Columns.ToDictionary(column => column.Name))];
+    private static readonly Func<object, string, object?>[] Readers = [.. All.Select(ReaderOf)];
 
     private readonly long[] counts = new long[All.Count];
     private readonly Answer answer = new();
@@ -26,7 +25,7 @@ internal sealed class Summary
         {
             counts[i] += table.Rows(rows).Count;
             foreach (object row in table == Distribution ? [] : table.Rows(rows))
-                answer.Add(table.Name, new Row(name => Columns[i].GetValueOrDefault(name)?.Read(row)));
+                answer.Add(table.Name, new Row(row, Readers[i]));
         }
     }
 
@@ -54,5 +53,11 @@ internal sealed class Summary
         output.WriteLine($"  eksq report {folder}");
         ResultTable main = new[] { SampleSize, Power }.Intersect(filled.Select(table => table.First)).FirstOrDefault(filled[0].First);
         output.WriteLine($"  eksq query {folder} \"SELECT * FROM {main.Name}\"");
+    }
+
+    private static Func<object, string, object?> ReaderOf(ResultTable table)
+    {
+        var columns = table.Columns.ToDictionary(column => column.Name);
+        return (row, name) => columns.TryGetValue(name, out Column? column) ? column.Read(row) : null;
     }
 }

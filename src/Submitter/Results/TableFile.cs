@@ -8,8 +8,11 @@ namespace Eksq.Submitter.Results;
 internal sealed class TableFile(
     string directory, ResultTable table, string study, DataField[] fields, FileStream stream, ParquetWriter writer) : IAsyncDisposable
 {
-    /// <summary>Row groups end by count alone, so the file does not depend on how rows were handed in.</summary>
-    public const int RowsPerGroup = 32_768;
+    /// <summary>
+    /// Row groups end by count alone, so the file does not depend on how rows were handed in. With many more rows, the dictionary
+    /// that Parquet.Net makes for each text column would be a large object, and bring on full collections.
+    /// </summary>
+    public const int RowsPerGroup = 30_000;
 
     private readonly RowGroup pending = new(table.Columns, study);
 

@@ -24,7 +24,7 @@ internal sealed class AnswerSection
             var places = columns.Index().ToDictionary(column => column.Item, column => column.Index);
             string limit = table == TableCatalogue.Size ? "" : $"LIMIT {Answer.MostRows + 1}";
             foreach (object?[] values in database.Read($"SELECT {string.Join(", ", columns)} FROM {table.Name} {limit}"))
-                Answer.Add(table.Name, new Row(column => places.TryGetValue(column, out int place) ? values[place] : null));
+                Answer.Add(table.Name, new Row(values, (_, column) => places.TryGetValue(column, out int place) ? values[place] : null));
         }
 
         foreach (Topic topic in Answer.Questions)
