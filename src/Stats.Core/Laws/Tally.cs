@@ -48,6 +48,7 @@ internal sealed record Tally(
         return value < 0 ? -magnitude : magnitude;
     }
 
+    [MethodImpl(Inline)]
     public static double ValueOf(long key) => Math.CopySign(BitConverter.Int64BitsToDouble(Math.Abs(key) << RoundedBits), key);
 
     /// <summary>The tally of two disjoint sets of replicates.</summary>

@@ -19,8 +19,10 @@ internal static class Ties
     /// How far from <paramref name="value"/> a tie may lie. A statistic that is mathematically zero is a sum of
     /// squared rounding errors, far below the floor, and no design's smallest real step comes near it.
     /// </summary>
+    [MethodImpl(Inline)]
     public static double Slack(double value) => double.IsFinite(value) ? Relative * Math.Abs(value) + 1e-20 : 0;
 
+    [MethodImpl(Inline)]
     public static bool Equal(double a, double b) => a == b || Math.Abs(a - b) <= Slack(Math.Min(Math.Abs(a), Math.Abs(b)));
 
     /// <summary>Whether probability p is at most α, counting a p that equals α but for rounding.</summary>

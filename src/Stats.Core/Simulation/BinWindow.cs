@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using Eksq.Stats.Lanes;
 using Eksq.Stats.Laws;
 
 namespace Eksq.Stats.Simulation;
@@ -29,13 +29,10 @@ internal static class BinWindow
 
     /// <summary>Has the counts at some places brought into the cache side by side.</summary>
     [MethodImpl(Pass)]
-    public static unsafe void Prefetch(ushort[] window, ReadOnlySpan<long> places)
+    public static void Prefetch(ushort[] window, ReadOnlySpan<long> places)
     {
-        fixed (ushort* counts = window)
-        {
-            for (int i = 0; i < places.Length && Sse.IsSupported; i++)
-                Sse.Prefetch0(counts + (places[i] & (2 * Bins - 1)));
-        }
+        foreach (long at in places)
+            Cache.Prefetch(ref window[(int)at & (2 * Bins - 1)]);
     }
 
     /// <summary>Adds 1 at each place, until one lies outside the window or its count wraps round. Gives that one's index.</summary>

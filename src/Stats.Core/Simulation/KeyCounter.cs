@@ -1,3 +1,4 @@
+using Eksq.Stats.Lanes;
 using Eksq.Stats.Laws;
 
 namespace Eksq.Stats.Simulation;
@@ -34,12 +35,17 @@ internal sealed class KeyCounter
         Unsafe.Add(ref slot.Even, parity) += count;
     }
 
+    /// <summary>Has a key's slot brought into the cache, ahead of its use.</summary>
+    [MethodImpl(Inline)]
+    public void Prefetch(long key) => Cache.Prefetch(ref slots[Home(key)]);
+
     /// <summary>
-    /// For a table that outgrows the cache. Keys wait in a queue, whose slots are all read first, so that the waits for memory overlap.
+    /// For a table that outgrows the cache. Keys wait in a queue while their slots are fetched.
     /// </summary>
     [MethodImpl(Inline)]
     public void Enqueue(long key, int parity)
     {
+        Prefetch(key);
         queue[queued++] = (key, parity);
         if (queued == queue.Length)
             AddQueued();
@@ -76,17 +82,12 @@ internal sealed class KeyCounter
         return slots;
     }
 
-    /// <returns>A number of no meaning, which keeps the first reads from being optimised away.</returns>
     [MethodImpl(Pass)]
-    private long AddQueued()
+    private void AddQueued()
     {
-        long read = 0;
-        foreach ((long key, _) in queue.AsSpan(0, queued))
-            read ^= slots[Home(key)].Key;
         foreach ((long key, int parity) in queue.AsSpan(0, queued))
             Add(key, parity);
         queued = 0;
-        return read;
     }
 
     [MethodImpl(Inline)]

@@ -40,6 +40,9 @@ internal sealed class TallyBuilder
 
     public Strata? Strata { get; }
 
+    /// <summary>Whether so few values have come that many of the counts they fall on are not yet in the processor's cache.</summary>
+    private bool IsCold => even + odd < 1 << 15;
+
     /// <summary>Adds T for the replicates numbered from <paramref name="first"/>. NaN is a degenerate replicate.</summary>
     [MethodImpl(Pass)]
     public void Add(ReadOnlySpan<double> values, long first)
@@ -126,6 +129,8 @@ internal sealed class TallyBuilder
     {
         bool names = firstKind == TallyKind.Outcomes;
         KeyCounter counter = listed ??= KeyCounter.Take();
+        for (int i = 0; i < values.Length && IsCold; i++)
+            counter.Prefetch(names ? (long)values[i] : Tally.KeyOf(values[i]));
         foreach (double value in values)
         {
             if (!double.IsNaN(value))
@@ -144,7 +149,8 @@ internal sealed class TallyBuilder
 
         passes.Bin(padded, bins, batch, windowStart, parity);
         ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
-        BinWindow.Prefetch(window, places);
+        if (IsCold)
+            BinWindow.Prefetch(window, places);
         for (int i = 0; (i += BinWindow.Count(window, places[i..], ref usedParts)) < places.Length; i++)
         {
             long at = places[i];

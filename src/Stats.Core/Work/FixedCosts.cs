@@ -33,8 +33,8 @@ internal static class FixedCosts
     /// <summary>Not a cost: about how many populations' tables a process keeps.</summary>
     public const int CachedTables = 64;
 
-    /// <summary>Taking one value of a tally through its law to the measures.</summary>
-    public const double Value = 150;
+    /// <summary>Taking one bin of a tally through its law to the measures; and one listed value, which must also be sorted.</summary>
+    public const double Bin = 15, Value = 150;
 
     /// <summary>One quantile of chi-square, with the approximations at it.</summary>
     public const double Quantile = 1500;

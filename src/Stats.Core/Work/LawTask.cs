@@ -74,12 +74,19 @@ internal sealed class SimulationTask(Experiment experiment, IReadOnlyList<LawReq
     /// <summary>A key's step and two small counts.</summary>
     public override int ValueBytes => 4;
 
-    public override double ValuesAt(long replicates) =>
-        Requests.Sum(request => Math.Min(replicates, request.Statistic is ValueStatistic ? FixedCosts.BinsUsed : FixedCosts.ValuesListed));
+    public override double ValuesAt(long replicates) => Requests.Sum(request => Values(request, replicates));
 
-    public override double CostAt(long replicates) =>
-        FixedCosts.Simulator + FixedCosts.SimulatedLaw * Requests.Count + FixedCosts.Value * ValuesAt(replicates)
-        + ReplicateCost * replicates;
+    public override double CostAt(long replicates)
+    {
+        double cost = FixedCosts.Simulator + ReplicateCost * replicates;
+        foreach (LawRequest request in Requests)
+        {
+            bool isBinned = request is { Statistic: ValueStatistic, IsBootstrap: false };
+            cost += FixedCosts.SimulatedLaw + Values(request, replicates) * (isBinned ? FixedCosts.Bin : FixedCosts.Value);
+        }
+
+        return cost;
+    }
 
     public override ILiveOutcome Begin() => new LiveTallies(this);
 
@@ -87,6 +94,9 @@ internal sealed class SimulationTask(Experiment experiment, IReadOnlyList<LawReq
     public ChunkRunner CreateRunner() => new(experiment.Simulator(Requests, seed));
 
     public override Law[] Laws(byte[] outcome) => [.. LawCodec.DecodeTallies(outcome).Select(tally => tally.ToLaw())];
+
+    private static double Values(LawRequest request, long replicates) =>
+        Math.Min(replicates, request.Statistic is ValueStatistic ? FixedCosts.BinsUsed : FixedCosts.ValuesListed);
 }
 
 /// <summary>Runs chunks of one <see cref="SimulationTask"/> on one thread.</summary>

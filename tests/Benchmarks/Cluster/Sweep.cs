@@ -10,7 +10,7 @@ namespace Eksq.Benchmarks.Cluster;
 /// </summary>
 internal sealed class Sweep(string eksq, LoopbackCluster cluster)
 {
-    private const int Sizes = 100;
+    private const int Sizes = 100, Rounds = 5;
 
     private readonly List<Child> silos = [];
     private int runs;
@@ -18,14 +18,17 @@ internal sealed class Sweep(string eksq, LoopbackCluster cluster)
     public static async Task RunAsync(string[] words)
     {
         int cells = words is [_, var count] ? int.Parse(count, null) : 2000;
-        await using var cluster = new LoopbackCluster();
-        await cluster.StartRedisAsync();
-        var sweep = new Sweep(Processes.Eksq(words), cluster);
+        await using LoopbackCluster first = new(), second = new();
+        Sweep single = new(Processes.Eksq(words), first), pair = new(Processes.Eksq(words), second);
+        await single.StartAsync(count: 1);
+        await pair.StartAsync(count: 2);
 
-        await sweep.AddSiloAsync();
-        Cost one = await sweep.MeasureAsync(cells), manyOnOne = await sweep.MeasureAsync(10 * cells);
-        await sweep.AddSiloAsync();
-        Cost two = await sweep.MeasureAsync(cells), many = await sweep.MeasureAsync(10 * cells);
+        // The clusters take turns, so that a machine whose speed drifts treats them alike.
+        List<(Cost One, Cost Two)> rounds = [];
+        for (int round = 0; round < Rounds; round++)
+            rounds.Add((await single.MeasureAsync(cells), await pair.MeasureAsync(cells)));
+        Cost one = Cost.Mean([.. rounds.Select(round => round.One)]), two = Cost.Mean([.. rounds.Select(round => round.Two)]);
+        Cost manyOnOne = await single.MeasureAsync(10 * cells), many = await pair.MeasureAsync(10 * cells);
 
         // Start-up cancels in the difference.
         double serial = (many.Serial - two.Serial) / (9 * cells), parallel = (many.Parallel - two.Parallel) / (9 * cells);
@@ -59,11 +62,13 @@ internal sealed class Sweep(string eksq, LoopbackCluster cluster)
         return await child.ExitAsync() == 0 ? (cpu, peak) : throw new InvalidOperationException(child.Log);
     }
 
-    /// <summary>Starts a silo of one thread, and lets it compile.</summary>
-    private async Task AddSiloAsync()
+    /// <summary>Starts Redis and some silos of one thread, and lets them compile.</summary>
+    private async Task StartAsync(int count)
     {
-        silos.Add(await cluster.StartSiloAsync(threads: 1));
-        using Child run = Start(3 * Sizes * silos.Count);
+        await cluster.StartRedisAsync();
+        while (silos.Count < count)
+            silos.Add(await cluster.StartSiloAsync(threads: 1));
+        using Child run = Start(3 * Sizes * count);
         await WatchAsync(run);
     }
 
@@ -102,5 +107,9 @@ internal sealed class Sweep(string eksq, LoopbackCluster cluster)
     }
 
     /// <summary>A run's wall time, and its processor time on the silos and elsewhere.</summary>
-    private sealed record Cost(double Seconds, double Parallel, double Serial);
+    private sealed record Cost(double Seconds, double Parallel, double Serial)
+    {
+        public static Cost Mean(Cost[] costs) =>
+            new(costs.Average(cost => cost.Seconds), costs.Average(cost => cost.Parallel), costs.Average(cost => cost.Serial));
+    }
 }
