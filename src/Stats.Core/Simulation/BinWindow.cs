@@ -27,33 +27,35 @@ internal static class BinWindow
     /// <summary>A window of zeros.</summary>
     public static ushort[] Take() => kept is { Count: > 0 } ? kept.Pop() : new ushort[2 * Bins];
 
-    /// <summary>Has the counts at some places brought into the cache side by side.</summary>
+    /// <summary>Has the counts at some places brought into the cache side by side. Gives a bit for each part that holds one.</summary>
     [MethodImpl(Pass)]
-    public static void Prefetch(ushort[] window, ReadOnlySpan<long> places)
+    public static ulong Prefetch(ushort[] window, ReadOnlySpan<long> places)
     {
-        foreach (long at in places)
-            Cache.Prefetch(ref window[(int)at & (2 * Bins - 1)]);
+        ulong parts = 0;
+        foreach (long place in places)
+        {
+            int at = (int)place & (2 * Bins - 1);
+            Cache.Prefetch(ref window[at]);
+            parts |= 1UL << (at >> PartBits);
+        }
+
+        return parts;
     }
 
     /// <summary>Adds 1 at each place, until one lies outside the window or its count wraps round. Gives that one's index.</summary>
     /// <param name="window">The counts.</param>
     /// <param name="places">Twice a bin's place in the window, plus 1 for an odd replicate.</param>
-    /// <param name="parts">Gains a bit for each part that is counted in.</param>
     [MethodImpl(Pass)]
-    public static int Count(ushort[] window, ReadOnlySpan<long> places, ref ulong parts)
+    public static int Count(Span<ushort> window, ReadOnlySpan<long> places)
     {
-        ulong used = parts;
-        int i = 0;
-        for (; i < places.Length; i++)
+        for (int i = 0; i < places.Length; i++)
         {
             long at = places[i];
-            used |= 1UL << (int)(at >> PartBits);
             if ((ulong)at >= (ulong)window.Length || ++window[(int)at] == 0)
-                break;
+                return i;
         }
 
-        parts = used;
-        return i;
+        return places.Length;
     }
 
     /// <summary>The entries of a window, which the caller must not use again.</summary>

@@ -149,9 +149,8 @@ internal sealed class TallyBuilder
 
         passes.Bin(padded, bins, batch, windowStart, parity);
         ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
-        if (IsCold)
-            BinWindow.Prefetch(window, places);
-        for (int i = 0; (i += BinWindow.Count(window, places[i..], ref usedParts)) < places.Length; i++)
+        usedParts |= IsCold ? BinWindow.Prefetch(window, places) : ulong.MaxValue;
+        for (int i = 0; (i += BinWindow.Count(window, places[i..])) < places.Length; i++)
         {
             long at = places[i];
             uint missed = (ulong)at < (ulong)window.Length ? BinWindow.Carry : 1;
