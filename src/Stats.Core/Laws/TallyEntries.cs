@@ -5,7 +5,7 @@ namespace Eksq.Stats.Laws;
 /// <summary>How many even- and odd-numbered replicates fell on one key.</summary>
 internal readonly record struct TallyEntry(long Key, long Even, long Odd);
 
-/// <summary>The same in a third of the room. A short simulation has nearly a bin a replicate, so memory is much of its cost.</summary>
+/// <summary>The same in a third of the room. In a short simulation most replicates have a bin to themselves.</summary>
 internal readonly record struct ShortEntry(int Key, ushort Even, ushort Odd);
 
 /// <summary>A tally's entries, by ascending key. They are held as running sums, so the count in any stretch is one subtraction.</summary>
@@ -21,7 +21,7 @@ internal readonly struct TallyEntries : IReadOnlyList<TallyEntry>
 
     public int Count { get; }
 
-    /// <summary>The counts of all the entries.</summary>
+    /// <summary>The counts of all the entries, under the last one's key.</summary>
     public TallyEntry Total => Between(0, Count);
 
     public TallyEntry this[int index] => Between(index, index + 1);

@@ -28,7 +28,7 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
             return default;
 
         var pair = new PairedLaws(hypothesis, alternative);
-        Choice[] choices = ordered ? pair.Walk(default(CutSearch)).Choices() : pair.Walk(default(SetSearch)).Choices();
+        Choice[] choices = ordered ? pair.WalkCuts(default(CutSearch)).Choices() : pair.Walk(default(SetSearch)).Choices();
         (Choice best, double refuted) = (choices[0], alternative.Refuted);
         double? cut = ordered && best.Gain == 0 && refuted > 0 ? double.PositiveInfinity
             : double.IsNaN(best.Cut) ? null
@@ -102,7 +102,10 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
         }
     }
 
-    /// <summary>The greatest height so far in each element, where it was first reached, and the other half's tails there.</summary>
+    /// <summary>
+    /// The greatest height so far in each element, where it was first reached, and the other half's tails there. Heights that differ
+    /// only by rounding are one, so the order of summing never chooses among tied cuts.
+    /// </summary>
     private struct Extreme
     {
         public Vector256<double> Height, Position, Under, Truly;
@@ -110,8 +113,8 @@ internal readonly record struct DecisionPower(Estimated Power, double? Cut, bool
         [MethodImpl(Inline)]
         public void Offer(Vector256<double> height, Vector256<double> position, Vector256<double> under, Vector256<double> truly)
         {
-            Vector256<double> isHigher = Vector256.GreaterThan(height, Height);
-            Height = Vector256.MaxNative(height, Height);
+            Vector256<double> isHigher = Vector256.GreaterThan(height, Height + Vector256.Create(Rounding));
+            Height = Vector256.ConditionalSelect(isHigher, height, Height);
             Position = Vector256.ConditionalSelect(isHigher, position, Position);
             Under = Vector256.ConditionalSelect(isHigher, under, Under);
             Truly = Vector256.ConditionalSelect(isHigher, truly, Truly);

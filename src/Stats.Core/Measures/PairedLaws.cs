@@ -23,23 +23,8 @@ internal sealed class PairedLaws(Law hypothesis, Law alternative)
     /// <summary>The least value of T at a position.</summary>
     public double LeastValue(double position) => bins is { } used ? used.LowerEdge((long)position) : position;
 
-    public TVisitor Walk<TVisitor>(TVisitor visitor)
-        where TVisitor : struct, IPairVisitor =>
-        (hypothesis.Counts, alternative.Counts) is ({ Kind: TallyKind.Binned } first, { Kind: TallyKind.Binned } second)
-            ? new PairedBins(first.Entries, second.Entries, Units(hypothesis), Units(alternative)).Walk(visitor)
-            : WalkValues(visitor);
-
-    private static Shares Units(Law law) => law.Counts is not { } counts
-        ? Shares.One
-        : Vectors.Create(1 - law.KnownRefuted) / Vectors.Create(
-            (double)counts.Replicates, Math.Max(1, counts.EvenReplicates), Math.Max(1, counts.OddReplicates), 1);
-
-    [MethodImpl(Inline)]
-    private static Shares Weights(Law law, int index) =>
-        law.Counts is { } counts ? PairedBins.Counts(counts.Entries[index]) : Vectors.Create(law.Probabilities[index]);
-
     [MethodImpl(Pass)]
-    private TVisitor WalkValues<TVisitor>(TVisitor start)
+    public TVisitor Walk<TVisitor>(TVisitor start)
         where TVisitor : struct, IPairVisitor
     {
         TVisitor visitor = start;
@@ -58,6 +43,22 @@ internal sealed class PairedLaws(Law hypothesis, Law alternative)
 
         return visitor;
     }
+
+    /// <summary>As <see cref="Walk"/>, for a visitor that seeks the best cut. Bins among which that cannot lie may come as one.</summary>
+    public TVisitor WalkCuts<TVisitor>(TVisitor visitor)
+        where TVisitor : struct, IPairVisitor =>
+        (hypothesis.Counts, alternative.Counts) is ({ Kind: TallyKind.Binned } first, { Kind: TallyKind.Binned } second)
+            ? new PairedBins(first.Entries, second.Entries, Units(hypothesis), Units(alternative)).Walk(visitor)
+            : Walk(visitor);
+
+    private static Shares Units(Law law) => law.Counts is not { } counts
+        ? Shares.One
+        : Vectors.Create(1 - law.KnownRefuted) / Vectors.Create(
+            (double)counts.Replicates, Math.Max(1, counts.EvenReplicates), Math.Max(1, counts.OddReplicates), 1);
+
+    [MethodImpl(Inline)]
+    private static Shares Weights(Law law, int index) =>
+        law.Counts is { } counts ? PairedBins.Counts(counts.Entries[index]) : Vectors.Create(law.Probabilities[index]);
 
     private double[] Positions(Law law) =>
         bins is { } used ? Array.ConvertAll(law.Values, value => (double)used.IndexOf(value)) : law.Values;

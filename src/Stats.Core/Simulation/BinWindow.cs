@@ -27,9 +27,9 @@ internal static class BinWindow
     /// <summary>A window of zeros.</summary>
     public static ushort[] Take() => kept is { Count: > 0 } ? kept.Pop() : new ushort[2 * Bins];
 
-    /// <summary>Has the counts at some places brought into the cache side by side. Gives a bit for each part that holds one.</summary>
+    /// <summary>A bit for each part that holds one of some places. On the way it has their counts brought into the cache.</summary>
     [MethodImpl(Pass)]
-    public static ulong Prefetch(ushort[] window, ReadOnlySpan<long> places)
+    public static ulong PartsOf(ushort[] window, ReadOnlySpan<long> places)
     {
         ulong parts = 0;
         foreach (long place in places)

@@ -149,7 +149,7 @@ internal sealed class TallyBuilder
 
         passes.Bin(padded, bins, batch, windowStart, parity);
         ReadOnlySpan<long> places = MemoryMarshal.Cast<double, long>(batch)[..values.Length];
-        usedParts |= IsCold ? BinWindow.Prefetch(window, places) : ulong.MaxValue;
+        usedParts |= IsCold ? BinWindow.PartsOf(window, places) : ulong.MaxValue;
         for (int i = 0; (i += BinWindow.Count(window, places[i..])) < places.Length; i++)
         {
             long at = places[i];

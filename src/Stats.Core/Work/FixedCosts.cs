@@ -2,7 +2,8 @@ namespace Eksq.Stats.Work;
 
 /// <summary>
 /// The nanoseconds, on a nominal core, of what a cell needs besides its kernels. They size leases and give
-/// <c>eksq plan</c> its times. No result depends on them, and neither does the choice between exact and simulated.
+/// <c>eksq plan</c> its times. No cell's rows depend on them, and neither does the choice between exact and simulated. They do bound
+/// the sizes that <see cref="Studies.SizeScout"/> chooses, so a change can turn a stored study without n into another study.
 /// </summary>
 internal static class FixedCosts
 {

@@ -20,18 +20,18 @@ public class DecisionPowerTests
             long?[] first = Draw(random, 0, 1, out Law hypothesis), second = Draw(random, shift, spread, out Law alternative);
             var found = DecisionPower.Of(hypothesis, alternative, ordered: true);
 
-            // Where sets tie, any may be taken, and they differ on the other half.
             long[] cuts = [.. first.Concat(second).OfType<long>().Distinct().Append(long.MaxValue).Order()];
             double[][] gains = [.. ((int?[])[null, 0, 1]).Select(half =>
                 Sides(second, cuts, half).Zip(Sides(first, cuts, half), (truly, under) => truly - under).ToArray())];
-            double[] Scored(int chosenOn, int scoredOn) =>
-                gains[chosenOn].Max() is var best ? [.. gains[scoredOn].Where((_, i) => gains[chosenOn][i] > best - 1e-12)] : [];
-            Assert.Contains(
-                Scored(1, 2).SelectMany(_ => Scored(2, 1), (a, b) => Math.Clamp((a + b) / 2, 0, 1)),
-                value => Math.Abs(value - found.Power.Value) < 1e-12);
+
+            // An upper side goes before a lower one, and then the highest cut.
+            int[] best = [.. gains.Select(gain => gain.Max() is var most
+                ? gain.Index().Where(side => side.Item > most - 1e-12).MinBy(side => (side.Index / cuts.Length, -side.Index)).Index
+                : 0)];
+            Assert.Equal(Math.Clamp((gains[2][best[1]] + gains[1][best[2]]) / 2, 0, 1), found.Power.Value, 1e-12);
 
             int place = found.Cut is { } cut ? Array.FindIndex(cuts, bin => Bins.LowerEdge(bin) == cut) : cuts.Length - 1;
-            Assert.Equal(gains[0].Max(), gains[0][found.Above ? place : cuts.Length + place], 1e-12);
+            Assert.Equal(best[0], found.Above ? place : cuts.Length + place);
         }
     }
 

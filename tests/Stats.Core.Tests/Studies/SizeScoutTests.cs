@@ -9,6 +9,17 @@ namespace Eksq.Stats.Tests.Studies;
 public class SizeScoutTests
 {
     /// <summary>
+    /// A tripwire, not a check of correctness. This study's sizes are bounded by the estimated cost of a cell, and a folder made with
+    /// other sizes holds another study.
+    /// </summary>
+    [Fact]
+    public void Sizes_ThatCostsBound_StayAsTheyAre() => Assert.StartsWith(
+        "eksq chose 166 values of n, up to 224.",
+        Study.Parse("{design: continuous, hypothesis: {family: normal}, alternatives: {family: normal, location: [0.5, 0.6]}, "
+            + "limits: [-3, 0], statistics: [pearson, anderson-darling, kolmogorov-smirnov, cramer-von-mises, watson, kuiper], "
+            + "rules: eks, alpha: 0.05, target_power: 0.8}").FoundSizes);
+
+    /// <summary>
     /// X² of two classes rejects where |v − np| passes z √(npq), so binomial tails give its power at every n up to five times the answer.
     /// A small p makes long teeth.
     /// </summary>

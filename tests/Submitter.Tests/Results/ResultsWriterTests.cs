@@ -74,6 +74,17 @@ public sealed class ResultsWriterTests : IDisposable
             "SELECT count(*) FROM (SELECT *, row_number() OVER () AS i FROM size) WHERE n = i AND hypothesis = 'h' || i % 7"));
     }
 
+    [Fact]
+    public async Task Columns_RepeatedZerosAndNulls_StayApart()
+    {
+        double?[] cuts = [null, null, 0.0, 0.0, -0.0, null, -0.0, 0.0, 2, 2, null];
+        await WriteAsync(Folder, [Cell([.. cuts.Select(cut => Level(1) with { CriticalValue = cut })])]);
+
+        Assert.Equal(
+            "null null 0.0 0.0 -0.0 null -0.0 0.0 2.0 2.0 null",
+            await RowAsync(Folder, "SELECT string_agg(coalesce(critical_value::VARCHAR, 'null'), ' ') FROM size"));
+    }
+
     // DuckDB skips a row group by its recorded least and greatest value. UTF-16 orders the last two labels unlike UTF-8.
     [Fact]
     public async Task Filters_OnAwkwardValues_FindTheirRows()
