@@ -37,10 +37,11 @@ internal static class LawCodec
         long refuted = format >= 2 ? reader.Read7BitEncodedInt64() : 0;
         Int128[] rejections = ReadAll(
             reader, () => (Int128)reader.Read7BitEncodedInt64() * Tally.WholeRejection + reader.Read7BitEncodedInt64());
-        TallyEntry[] entries = ReadAll(
-            reader, () => new TallyEntry(
-                key += reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()));
-        return new Tally(kind, bins, TallyEntries.Of(entries), even, odd, rejections) { Refuted = refuted };
+        int count = ReadCount(reader);
+        var entries = new TallyEntries.Writer(count);
+        for (int i = 0; i < count; i++)
+            entries.Add(new(key += reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()));
+        return new Tally(kind, bins, entries.Finish(), even, odd, rejections) { Refuted = refuted };
     }));
 
     public static byte[] Encode(Law exact) => Write(writer =>
@@ -106,14 +107,13 @@ internal static class LawCodec
             write(item);
     }
 
+    private static int ReadCount(BinaryReader reader) =>
+        reader.Read7BitEncodedInt() is >= 0 and var count && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
+
     private static T[] ReadAll<T>(BinaryReader reader, Func<T> read)
     {
-        int count = reader.Read7BitEncodedInt();
-        if (count < 0 || count > reader.BaseStream.Length)
-            throw new EndOfStreamException();
-
-        var items = new T[count];
-        for (int i = 0; i < count; i++)
+        var items = new T[ReadCount(reader)];
+        for (int i = 0; i < items.Length; i++)
             items[i] = read();
         return items;
     }
