@@ -91,7 +91,7 @@ internal readonly struct PairedBins(TallyEntries first, TallyEntries second, Sha
     private (int, int) Step<TVisitor>(ref TVisitor visitor, (int I, int J) place, long bottom)
         where TVisitor : struct, IPairVisitor
     {
-        for ((int i, int j) = place; ; )
+        for ((int i, int j) = place; ;)
         {
             long a = i > 0 ? first.Key(i - 1) : Bottom - 1, gap = a - (j > 0 ? second.Key(j - 1) : Bottom - 1);
             long key = a - (gap & (gap >> 63));
